@@ -21,11 +21,11 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/strata/strata/examples/internal/table"
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/graph/gen"
 	"github.com/strata/strata/graph/gonumgraph"
 	"github.com/strata/strata/graph/graphio"
-	"github.com/strata/strata/internal/table"
 	"github.com/strata/strata/ordering"
 )
 

@@ -6,11 +6,11 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/strata/strata/examples/internal/table"
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/graph/gen"
 	"github.com/strata/strata/graph/graphplot"
 	"github.com/strata/strata/internal/dataset"
-	"github.com/strata/strata/internal/table"
 	"github.com/strata/strata/ordering"
 	"github.com/strata/strata/reconstruct"
 	"github.com/strata/strata/width"

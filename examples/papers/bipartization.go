@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/strata/strata/examples/internal/table"
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/graph/gen"
 	"github.com/strata/strata/graph/graphplot"
@@ -18,7 +19,6 @@ import (
 	"github.com/strata/strata/internal/look"
 	"github.com/strata/strata/internal/planted"
 	"github.com/strata/strata/internal/pool"
-	"github.com/strata/strata/internal/table"
 	"github.com/strata/strata/spectral"
 )
 

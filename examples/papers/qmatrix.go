@@ -11,10 +11,10 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/strata/strata/examples/internal/table"
 	"github.com/strata/strata/graph/graphplot"
 	"github.com/strata/strata/internal/dataset"
 	"github.com/strata/strata/internal/look"
-	"github.com/strata/strata/internal/table"
 	"github.com/strata/strata/qmatrix"
 	"github.com/strata/strata/qmatrix/qplot"
 )

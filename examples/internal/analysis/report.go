@@ -6,8 +6,8 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/strata/strata/examples/internal/table"
 	"github.com/strata/strata/graph/graphio"
-	"github.com/strata/strata/internal/table"
 )
 
 // A Report is what is known of a file. Vertices go by the file's own labels.

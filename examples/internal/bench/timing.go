@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/strata/strata/internal/table"
+	"github.com/strata/strata/examples/internal/table"
 )
 
 // best returns the shortest time of run: of up to 50 runs in a second, and of at

@@ -5,9 +5,9 @@ import (
 	"os"
 	"strings"
 
+	"github.com/strata/strata/examples/internal/table"
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/graph/gen"
-	"github.com/strata/strata/internal/table"
 	"github.com/strata/strata/ordering"
 	"github.com/strata/strata/qmatrix"
 )

@@ -5,9 +5,9 @@ import (
 	"os"
 	"time"
 
+	"github.com/strata/strata/examples/internal/table"
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/internal/dataset"
-	"github.com/strata/strata/internal/table"
 	"github.com/strata/strata/ordering"
 )
 

@@ -8,10 +8,10 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/strata/strata/examples/internal/table"
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/graph/gen"
 	"github.com/strata/strata/graph/graphio"
-	"github.com/strata/strata/internal/table"
 )
 
 func (b *bench) reading() {

@@ -7,9 +7,9 @@ import (
 	"os"
 	"time"
 
+	"github.com/strata/strata/examples/internal/table"
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/graph/gen"
-	"github.com/strata/strata/internal/table"
 	"github.com/strata/strata/reconstruct"
 )
 

@@ -7,10 +7,10 @@ import (
 	"gonum.org/v1/gonum/graph/simple"
 	"gonum.org/v1/gonum/graph/topo"
 
+	"github.com/strata/strata/examples/internal/table"
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/graph/gen"
 	"github.com/strata/strata/internal/dataset"
-	"github.com/strata/strata/internal/table"
 	"github.com/strata/strata/ordering"
 )
 

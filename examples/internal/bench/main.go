@@ -3,7 +3,7 @@
 //
 // Usage:
 //
-//	go run ./internal/bench [SECTION...]
+//	go run ./examples/internal/bench [SECTION...]
 //
 // It needs Debian's python3-scipy, python3-igraph, libboost-graph-dev and g++, the
 // public graphs in STRATA_DATA, and an otherwise idle Linux machine.
@@ -84,7 +84,7 @@ func (b *bench) introduce() {
 		cpu = string(m[1])
 	}
 	say("# Benchmarks")
-	say("This page is the output of one run of `go run ./internal/bench`, on " + fmt.Sprintf("%d cores of an %s with %s, %s and %s.",
+	say("This page is the output of one run of `go run ./examples/internal/bench`, on " + fmt.Sprintf("%d cores of an %s with %s, %s and %s.",
 		runtime.NumCPU(), cpu, runtime.Version(), b.python("version"), b.boost("version")) + `
 [Contributing](contributing.md#benchmarks) says how to repeat it.`)
 	say(`Unless a section says otherwise, each library starts from the graph in its own form, and a time is the

@@ -4,9 +4,9 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/strata/strata/examples/internal/table"
 	"github.com/strata/strata/graph/gen"
 	"github.com/strata/strata/graph/graphplot"
-	"github.com/strata/strata/internal/table"
 	"github.com/strata/strata/ordering"
 	"github.com/strata/strata/qmatrix"
 )

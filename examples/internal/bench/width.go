@@ -6,10 +6,10 @@ import (
 	"os"
 	"slices"
 
+	"github.com/strata/strata/examples/internal/table"
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/graph/gen"
 	"github.com/strata/strata/internal/dataset"
-	"github.com/strata/strata/internal/table"
 	"github.com/strata/strata/ordering"
 	"github.com/strata/strata/width"
 )
