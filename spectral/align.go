@@ -19,14 +19,16 @@ func (s spectrum) align(ctx context.Context, sides []spin, pairs int) error {
 	for _, span := range [2][2]int{{n - pairs, n}, {0, pairs}} {
 		for lo, hi := 0, 0; lo < n; lo = hi {
 			hi = s.cluster(lo)
-			switch first, end := max(lo, span[0]), min(hi, span[1]); {
-			case first >= end:
-			case hi-lo == 1:
+			first, end := max(lo, span[0]), min(hi, span[1])
+			if first >= end {
+				continue
+			}
+			if hi-lo == 1 {
 				s.alignSign(sides, lo)
-			default:
-				if err := cmp.Or(s.alignBasis(sides, lo, hi, first, end), ctx.Err()); err != nil {
-					return err
-				}
+				continue
+			}
+			if err := cmp.Or(s.alignBasis(sides, lo, hi, first, end), ctx.Err()); err != nil {
+				return err
 			}
 		}
 	}
@@ -34,7 +36,8 @@ func (s spectrum) align(ctx context.Context, sides []spin, pairs int) error {
 }
 
 func (s spectrum) alignSign(sides []spin, j int) {
-	x, partner, overlap := s.vectors[j], s.vectors[len(sides)-1-j], 0.0
+	x, partner := s.vectors[j], s.vectors[len(sides)-1-j]
+	overlap := 0.0
 	for v, side := range sides {
 		overlap += float64(side) * x[v] * partner[v]
 	}
@@ -47,7 +50,8 @@ func (s spectrum) alignSign(sides []spin, j int) {
 // near to their partners as they can: the orthogonal Procrustes problem.
 func (s spectrum) alignBasis(sides []spin, lo, hi, first, end int) error {
 	n, k := len(sides), end-first
-	basis, targets := mat.NewDense(hi-lo, n, slices.Concat(s.vectors[lo:hi]...)), mat.NewDense(k, n, nil)
+	basis := mat.NewDense(hi-lo, n, slices.Concat(s.vectors[lo:hi]...))
+	targets := mat.NewDense(k, n, nil)
 	for j := first; j < end; j++ {
 		for v, x := range s.vectors[n-1-j] {
 			targets.Set(j-first, v, float64(sides[v])*x)
@@ -63,11 +67,13 @@ func (s spectrum) alignBasis(sides []spin, lo, hi, first, end int) error {
 	svd.VTo(&v)
 	turned.Mul(v.T(), basis)
 	matched.Mul(&u, turned.Slice(0, k, 0, n))
-	for j, spare := lo, k; j < hi; j++ {
+	spare := k // the next row of turned that has no partner
+	for j := lo; j < hi; j++ {
 		if first <= j && j < end {
 			s.vectors[j] = matched.RawRowView(j - first)
 		} else {
-			s.vectors[j], spare = turned.RawRowView(spare), spare+1
+			s.vectors[j] = turned.RawRowView(spare)
+			spare++
 		}
 	}
 	return nil

@@ -22,6 +22,17 @@ const (
 	NonNegative                 // an edge for each positive entry, with that weight
 )
 
+// keeps reports whether an entry of C becomes an edge.
+func (r Rounding) keeps(entry float64) bool {
+	if r == Binary {
+		return entry > 0.5
+	}
+	return entry > 0
+}
+
+// entryNoise is how many times an eigenvalue's round-off an entry of C must exceed.
+const entryNoise = 16
+
 // An approximation is a block's step 3.
 type approximation struct {
 	c       *mat.Dense // rows V1, columns V2; nil if it is zero
@@ -42,11 +53,17 @@ func (d *DenseResult) Block(ctx context.Context) (*mat.Dense, error) {
 		return new(mat.Dense), ctx.Err()
 	}
 	n1, n2 := len(d.order.Part(0)), len(d.order.Part(1))
-	if limit := max(d.limit, 5000); float64(n1)*float64(n2) > 4*float64(limit)*float64(limit) {
-		return nil, fmt.Errorf("spectral: a block of %d by %d is %w; use Approximation or raise MaxVertices", n1, n2, ErrTooLarge)
+	limit := float64(max(d.limit, defaultMaxVertices))
+	if float64(n1)*float64(n2) > 4*limit*limit {
+		return nil, fmt.Errorf("spectral: a block of %d by %d is %w; use Approximation or raise MaxVertices",
+			n1, n2, ErrTooLarge)
 	}
-	c, position := mat.NewDense(n1, n2, nil), graph.Permutation(d.order.Order).Inverse()
-	if err := d.entries(ctx, func(e graph.Edge, x float64) { c.Set(int(position[e.U]), int(position[e.V])-n1, x) }); err != nil {
+	c := mat.NewDense(n1, n2, nil)
+	position := graph.Permutation(d.order.Order).Inverse()
+	err := d.entries(ctx, func(e graph.Edge, x float64) {
+		c.Set(int(position[e.U]), int(position[e.V])-n1, x)
+	})
+	if err != nil {
 		return nil, err
 	}
 	return c, nil
@@ -62,8 +79,9 @@ func (d *DenseResult) Approximation(ctx context.Context, r Rounding) (*graph.Gra
 	var edges []graph.Edge
 	var weights []float64
 	err := d.entries(ctx, func(e graph.Edge, x float64) {
-		if r == Binary && x > 0.5 || r == NonNegative && x > 0 {
-			edges, weights = append(edges, e), append(weights, x)
+		if r.keeps(x) {
+			edges = append(edges, e)
+			weights = append(weights, x)
 		}
 	})
 	if err != nil {
@@ -85,7 +103,8 @@ func (d *DenseResult) Fit(ctx context.Context) (float64, error) {
 	}
 	squares, pairs := 0.0, 0
 	for _, b := range d.blocks {
-		squares, pairs = squares+b.approximation.squares, pairs+b.approximation.pairs
+		squares += b.approximation.squares
+		pairs += b.approximation.pairs
 	}
 	return math.Sqrt(squares / float64(max(pairs, 1))), nil
 }
@@ -96,7 +115,7 @@ func (d *DenseResult) entries(ctx context.Context, each func(e graph.Edge, x flo
 		return err
 	}
 	for _, b := range d.blocks {
-		noise := 16 * b.roundOff()
+		noise := entryNoise * b.roundOff()
 		for i, row := range b.order[:b.n1] {
 			switch u := b.members[row]; {
 			case b.exact:
@@ -144,7 +163,8 @@ func (d *DenseResult) approximate(ctx context.Context) error {
 // pairs returns how many of the n₂ pairs of Proposition 2.4 are not zero. The others add
 // nothing to C, and their eigenvectors are arbitrary.
 func (b *block) pairs() (count int) {
-	for n := len(b.members); count < n-b.n1 && b.values[count]-b.values[n-1-count] > 2*b.roundOff(); {
+	n := len(b.members)
+	for count < n-b.n1 && b.values[count]-b.values[n-1-count] > 2*b.roundOff() {
 		count++
 	}
 	return count

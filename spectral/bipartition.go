@@ -6,6 +6,7 @@ import (
 
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/internal/walk"
+	"github.com/strata/strata/spectral/internal/parity"
 )
 
 // Bipartition has two parts, V1 then V2.
@@ -16,7 +17,7 @@ type Bipartition struct {
 }
 
 // A spin is a vertex's side: +1 for V1 and −1 for V2.
-type spin = int8
+type spin = parity.Spin
 
 // newBipartition puts each vertex of order on its side, keeping their order.
 func newBipartition(g *graph.Graph, order []graph.Vertex, sides []spin) Bipartition {
@@ -55,77 +56,11 @@ func spinsOf(n int, v1 []graph.Vertex) []spin {
 func frustration(g *graph.Graph, sides []spin) (edges int, weight float64) {
 	for e, w := range g.Edges() {
 		if sides[e.U] == sides[e.V] {
-			edges, weight = edges+1, weight+w
+			edges++
+			weight += w
 		}
 	}
 	return edges, weight
-}
-
-// A coloring is the parity of each vertex's distance from the lowest vertex of its
-// component.
-type coloring struct {
-	components graph.Partition // each ascending
-	sides      []spin
-}
-
-func color(g *graph.Graph) coloring {
-	n := g.NumVertices()
-	c := coloring{graph.Partition{Order: make([]graph.Vertex, n), Cuts: []int32{}}, make([]spin, n)}
-	component, next := make([]int32, n), []int32{}
-	var w walk.Walker
-	w.Reset(g)
-	var placed int32
-	for v := range g.Vertices() {
-		if !w.Seen(v) {
-			layers := w.Layers(v)
-			for d := range layers.Len() {
-				for _, u := range layers.Part(d) {
-					c.sides[u], component[u] = spin(1-2*(d%2)), int32(len(next))
-				}
-			}
-			next, placed = append(next, placed), placed+int32(len(layers.Order))
-			c.components.Cuts = append(c.components.Cuts, placed)
-		}
-		c.components.Order[next[component[v]]] = v
-		next[component[v]]++
-	}
-	return c
-}
-
-// conflict returns a frustrated edge at one of vs, if there is one.
-func conflict(g *graph.Graph, vs []graph.Vertex, sides []spin) (e graph.Edge, found bool) {
-	for _, v := range vs {
-		for _, u := range g.Neighbors(v) {
-			if sides[u] == sides[v] {
-				return graph.Edge{U: v, V: u}, true
-			}
-		}
-	}
-	return e, false
-}
-
-// excess returns how many more of vs are in V1 than in V2.
-func excess(vs []graph.Vertex, sides []spin) (sum int) {
-	for _, v := range vs {
-		sum += int(sides[v])
-	}
-	return sum
-}
-
-func flip(vs []graph.Vertex, sides []spin) {
-	for _, v := range vs {
-		sides[v] = -sides[v]
-	}
-}
-
-// orient puts each component's larger side in V1 or, on a tie, its lowest vertex.
-func (c coloring) orient() {
-	for i := range c.components.Len() {
-		part := c.components.Part(i)
-		if e := excess(part, c.sides); e < 0 || e == 0 && c.sides[part[0]] < 0 {
-			flip(part, c.sides)
-		}
-	}
 }
 
 // RedBlack returns the ordering that the paper compares with: in each component, the
@@ -134,7 +69,7 @@ func (c coloring) orient() {
 //
 // It takes O(n+m) time.
 func RedBlack(g *graph.Graph) Bipartition {
-	return newBipartition(g, graph.Identity(g.NumVertices()), color(g).sides)
+	return newBipartition(g, graph.Identity(g.NumVertices()), parity.Color(g).Sides)
 }
 
 // IsBipartite reports whether g is bipartite, in which case [RedBlack] gives its
@@ -143,30 +78,36 @@ func RedBlack(g *graph.Graph) Bipartition {
 //
 // It takes O(n+m) time.
 func IsBipartite(g *graph.Graph) (ok bool, oddCycle []graph.Vertex) {
-	c := color(g)
-	e, found := conflict(g, c.components.Order, c.sides)
+	c := parity.Color(g)
+	e, found := c.Conflict(g, c.Components.Order)
 	if !found {
 		return true, nil
 	}
 	// The edge lies within a layer. Climb from both ends until the paths meet.
+	n := g.NumVertices()
+	component := c.Components.Membership(n)[e.U]
+	root := c.Components.Part(int(component))[0]
 	var w walk.Walker
 	w.Reset(g)
-	root := c.components.Part(int(c.components.Membership(len(c.sides))[e.U]))[0]
-	depth := w.Layers(root).Membership(len(c.sides))
+	depth := w.Layers(root).Membership(n)
 	parent := func(v graph.Vertex) graph.Vertex {
 		return slices.MinFunc(g.Neighbors(v), func(a, b graph.Vertex) int { return int(depth[a] - depth[b]) })
 	}
 	var up, down []graph.Vertex
-	for ; e.U != e.V; e.U, e.V = parent(e.U), parent(e.V) {
-		up, down = append(up, e.U), append(down, e.V)
+	for e.U != e.V {
+		up = append(up, e.U)
+		down = append(down, e.V)
+		e = graph.Edge{U: parent(e.U), V: parent(e.V)}
 	}
 	slices.Reverse(down)
 	return false, slices.Concat(up, []graph.Vertex{e.U}, down)
 }
 
 func checkN1(n1, n int) error {
-	if n1 != 0 && (n1 < n-n/2 || n1 >= n) {
-		return fmt.Errorf("spectral: %w: N1 is %d, but the larger side of %d vertices must hold at least half of them and not all", ErrInvalid, n1, n)
+	possible := n-n/2 <= n1 && n1 < n
+	if n1 == 0 || possible {
+		return nil
 	}
-	return nil
+	return fmt.Errorf("spectral: %w: N1 is %d, but the larger side of %d vertices "+
+		"must hold at least half of them and not all", ErrInvalid, n1, n)
 }

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/spectral/internal/parity"
 )
 
 // BipartivityOptions tunes [Bipartivity].
@@ -34,21 +35,24 @@ func Bipartivity(ctx context.Context, g *graph.Graph, opts BipartivityOptions) (
 // LogBipartivity returns the natural logarithm of [Bipartivity], at the same cost. It
 // stays accurate where the index itself underflows, as it does with large weights.
 func LogBipartivity(ctx context.Context, g *graph.Graph, opts BipartivityOptions) (float64, error) {
-	c := color(g)
-	if _, odd := conflict(g, c.components.Order, c.sides); !odd {
+	c := parity.Color(g)
+	if _, odd := c.Conflict(g, c.Components.Order); !odd {
 		return 0, ctx.Err()
 	}
-	if err := cmp.Or(checkDense("a component", len(c.components.Largest()), opts.MaxVertices, "EstimateBipartivity"), ctx.Err()); err != nil {
+	tooLarge := checkDense("a component", len(c.Components.Largest()), opts.MaxVertices, "EstimateBipartivity")
+	if err := cmp.Or(tooLarge, ctx.Err()); err != nil {
 		return 0, err
 	}
 	values := make([]float64, 0, g.NumVertices())
-	for i := range c.components.Len() {
-		s := spectrum{values: []float64{0}}
-		if part := c.components.Part(i); len(part) > 1 {
-			var err error
-			if s, err = factorize(g.Subgraph(part), false); cmp.Or(err, ctx.Err()) != nil {
-				return 0, cmp.Or(err, ctx.Err())
-			}
+	for i := range c.Components.Len() {
+		part := c.Components.Part(i)
+		if len(part) == 1 {
+			values = append(values, 0)
+			continue
+		}
+		s, err := factorize(g.Subgraph(part), false)
+		if err := cmp.Or(err, ctx.Err()); err != nil {
+			return 0, err
 		}
 		values = append(values, s.values...)
 	}

@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/spectral/internal/parity"
+	"github.com/strata/strata/spectral/internal/rank"
 )
 
 // DenseOptions tunes [BipartizeDense].
@@ -16,6 +18,14 @@ type DenseOptions struct {
 	GapRatio, Zero float64 // the paper's R and τ; 0 means 1e2 and 1e-8
 	MaxVertices    int     // a larger component (with N1, graph) is refused at once; 0 means 5000
 }
+
+const (
+	defaultGapRatio = 1e2
+	defaultZero     = 1e-8
+
+	// scoreResolution is how finely step 2 tells scores apart, so that round-off breaks no ties.
+	scoreResolution = 1e9
+)
 
 // DenseResult is the outcome of the paper's steps 1 and 2, from which its methods carry
 // out step 3. They are safe for concurrent use and do not read the exported fields.
@@ -55,49 +65,68 @@ type block struct {
 // result keeps 8k². It fails with [ErrTooLarge], [ErrInvalid] or [ErrFactorization],
 // or with the context's error between factorisations.
 func BipartizeDense(ctx context.Context, g *graph.Graph, opts DenseOptions) (*DenseResult, error) {
-	n, c := g.NumVertices(), color(g)
-	opts.GapRatio, opts.Zero = cmp.Or(opts.GapRatio, 1e2), cmp.Or(opts.Zero, 1e-8)
-	if err := cmp.Or(opts.check(n, len(c.components.Largest())), ctx.Err()); err != nil {
+	n := g.NumVertices()
+	c := parity.Color(g)
+	opts.GapRatio = cmp.Or(opts.GapRatio, defaultGapRatio)
+	opts.Zero = cmp.Or(opts.Zero, defaultZero)
+	if err := cmp.Or(opts.check(n, len(c.Components.Largest())), ctx.Err()); err != nil {
 		return nil, err
 	}
-	c.orient()
-	d := &DenseResult{g: g, limit: opts.MaxVertices, busy: make(chan struct{}, 1), Eigenvalues: make([]float64, 0, n)}
-	_, odd := conflict(g, c.components.Order, c.sides)
-	oneMatrix := opts.N1 > 0 && (odd || excess(c.components.Order, c.sides) != 2*opts.N1-n)
-	for i := range c.components.Len() {
-		b, err := newBlock(g, c.components.Part(i), c.sides, oneMatrix)
-		if err = cmp.Or(err, ctx.Err()); err != nil {
+	c.Orient()
+	oneMatrix := opts.N1 > 0 && !splitsExactly(g, c, opts.N1)
+	d := &DenseResult{
+		Eigenvalues: make([]float64, 0, n),
+		g:           g,
+		limit:       opts.MaxVertices,
+		busy:        make(chan struct{}, 1),
+	}
+	for i := range c.Components.Len() {
+		b, err := newBlock(g, c, c.Components.Part(i), oneMatrix)
+		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
 		zeros := b.zeros(opts.GapRatio, opts.Zero)
-		d.blocks, d.Eigenvalues, d.Zeros = append(d.blocks, b), append(d.Eigenvalues, b.values...), d.Zeros+zeros
-		if size := len(b.members); !b.exact {
+		if !b.exact {
+			size := len(b.members)
 			b.n1 = max(size-(size-zeros+1)/2, size-size/2)
 		}
+		d.blocks = append(d.blocks, b)
+		d.Eigenvalues = append(d.Eigenvalues, b.values...)
+		d.Zeros += zeros
 	}
+	slices.SortFunc(d.Eigenvalues, func(a, b float64) int { return cmp.Compare(b, a) })
 	if oneMatrix {
 		d.blocks = []*block{joinBlocks(d.blocks, n, opts.N1)}
 	}
 	var order []graph.Vertex
+	sides := slices.Repeat([]spin{-1}, n)
 	for _, b := range d.blocks {
 		if err := b.sort(ctx); err != nil {
 			return nil, err
 		}
-		for i, v := range b.order {
-			if order, c.sides[b.members[v]] = append(order, b.members[v]), 1; i >= b.n1 {
-				c.sides[b.members[v]] = -1
-			}
+		for _, v := range b.order {
+			order = append(order, b.members[v])
+		}
+		for _, v := range b.order[:b.n1] {
+			sides[b.members[v]] = 1
 		}
 	}
-	slices.SortFunc(d.Eigenvalues, func(a, b float64) int { return cmp.Compare(b, a) })
-	d.Bipartition = newBipartition(g, order, c.sides)
+	d.Bipartition = newBipartition(g, order, sides)
 	d.order = graph.Partition{Order: slices.Clone(d.Order), Cuts: slices.Clone(d.Cuts)}
 	return d, nil
 }
 
+// splitsExactly reports whether c frustrates no edge and has n1 vertices in V1.
+func splitsExactly(g *graph.Graph, c parity.Coloring, n1 int) bool {
+	_, odd := c.Conflict(g, c.Components.Order)
+	return !odd && parity.Excess(c.Components.Order, c.Sides) == 2*n1-g.NumVertices()
+}
+
 func (opts DenseOptions) check(n, largest int) error {
-	if valid := opts.GapRatio >= 1 && opts.Zero > 0; !valid {
-		return fmt.Errorf("spectral: %w: GapRatio is %v and Zero %v, but they must be at least 1 and positive", ErrInvalid, opts.GapRatio, opts.Zero)
+	valid := opts.GapRatio >= 1 && opts.Zero > 0 // and so neither is NaN
+	if !valid {
+		return fmt.Errorf("spectral: %w: GapRatio is %v and Zero %v, but they must be at least 1 and positive",
+			ErrInvalid, opts.GapRatio, opts.Zero)
 	}
 	if opts.N1 != 0 {
 		return cmp.Or(checkN1(opts.N1, n), checkDense("a graph", n, opts.MaxVertices, "Bipartize"))
@@ -106,20 +135,21 @@ func (opts DenseOptions) check(n, largest int) error {
 }
 
 // newBlock factorises a component. If it is bipartite and the vectors are not needed,
-// it takes the given sides.
-func newBlock(g *graph.Graph, part []graph.Vertex, sides []spin, needVectors bool) (_ *block, err error) {
-	_, odd := conflict(g, part, sides)
+// it takes the colouring's sides.
+func newBlock(g *graph.Graph, c parity.Coloring, part []graph.Vertex, needVectors bool) (*block, error) {
+	_, odd := c.Conflict(g, part)
 	b := &block{members: part, exact: !odd && !needVectors}
-	if len(part) == 1 {
-		b.spectrum = spectrum{[]float64{0}, [][]float64{{1}}}
-	} else if b.spectrum, err = factorize(g.Subgraph(b.members), !b.exact); err != nil {
-		return nil, err
-	}
 	if b.exact {
-		b.order = sortedBy(len(part), func(i int) float64 { return -float64(sides[b.members[i]]) })
-		b.n1 = (len(part) + excess(part, sides)) / 2
+		b.order = rank.By(len(part), func(i int) float64 { return -float64(c.Sides[part[i]]) })
+		b.n1 = (len(part) + parity.Excess(part, c.Sides)) / 2
 	}
-	return b, nil
+	if len(part) == 1 {
+		b.spectrum = spectrum{values: []float64{0}, vectors: [][]float64{{1}}}
+		return b, nil
+	}
+	var err error
+	b.spectrum, err = factorize(g.Subgraph(part), !b.exact)
+	return b, err
 }
 
 // joinBlocks returns the spectrum of the whole graph from those of its components.
@@ -147,11 +177,13 @@ func (b *block) sort(ctx context.Context) (err error) {
 	var score []float64
 	if b.n1 > n-b.n1 {
 		score = b.middleNorms()
-	} else if score, err = b.pairedNorms(ctx); err != nil {
+	} else {
+		score, err = b.pairedNorms(ctx)
+	}
+	if err != nil {
 		return err
 	}
-	// Rounding keeps round-off from breaking ties.
-	b.order = sortedBy(n, func(v int) float64 { return -math.Round(score[v] * 1e9) })
+	b.order = rank.By(n, func(v int) float64 { return -math.Round(score[v] * scoreResolution) })
 	return nil
 }
 
@@ -198,7 +230,7 @@ func (b *block) pairedNorms(ctx context.Context) ([]float64, error) {
 				evidence[v] += b.vectors[j][v] * b.vectors[n-1-j][v]
 			}
 		}
-		sides := spinsOf(n, sortedBy(n, func(v int) float64 { return -evidence[v] })[:b.n1])
+		sides := spinsOf(n, rank.By(n, func(v int) float64 { return -evidence[v] })[:b.n1])
 		if err := b.align(ctx, sides, min(2*used, pairs)); err != nil {
 			return nil, err
 		}

@@ -3,16 +3,17 @@ package spectral
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/eigen"
 	"github.com/strata/strata/internal/pool"
 )
 
@@ -31,8 +32,16 @@ type Estimate struct {
 }
 
 const (
-	maxDeflated = 6   // eigenvectors at each end of the spectrum
-	maxLanczos  = 400 // steps of a quadrature
+	defaultProbes = 64
+	minProbes     = 8 // with fewer, the standard error is itself too uncertain
+
+	maxDeflated        = 6               // eigenvectors at each end of the spectrum
+	maxTiny            = 8 * maxDeflated // vertices, up to which the dense method is used
+	deflationSteps     = 200             // for each eigenvector
+	deflationTolerance = 1e-6
+	negligibleRatio    = 1e6 // of the trace to a remainder that is not worth deflating
+
+	traceRoundOff = 1e-13 // relative to the logarithms of the traces
 )
 
 // EstimateBipartivity estimates [Bipartivity] for a graph of any size. The true value lies
@@ -48,21 +57,22 @@ const (
 // context's error.
 func EstimateBipartivity(ctx context.Context, g *graph.Graph, opts EstimateOptions) (Estimate, error) {
 	n := g.NumVertices()
-	if bipartite, _ := IsBipartite(g); bipartite || n <= 8*maxDeflated {
+	if bipartite, _ := IsBipartite(g); bipartite || n <= maxTiny {
 		log, err := LogBipartivity(ctx, g, BipartivityOptions{})
 		if err != nil {
 			return Estimate{}, err
 		}
 		return Estimate{Value: math.Exp(log), Log: log}, nil
 	}
-	probes, scale := max(cmp.Or(opts.Probes, 64), 8), largestWeight(g)
+	probes := max(cmp.Or(opts.Probes, defaultProbes), minProbes)
+	scale := largestWeight(g)
 	meter := pool.NewMeter(opts.Progress, int64(probes+4*maxDeflated))
-	a := adjacency(ctx, g, 1/scale)
+	a := eigen.Adjacency(ctx, g, 1/scale)
 	extremes := deflate(ctx, g, scale, rand.New(rand.NewPCG(opts.Seed, 0)), meter)
 
 	// For any orthonormal vectors, a trace is their quadratic forms plus the mean of
 	// those of random signs orthogonal to them; so inexact ones cause no bias.
-	forms := make([]quadraticForms, len(extremes)+probes)
+	forms := make([]eigen.Forms, len(extremes)+probes)
 	err := pool.Run(ctx, opts.Workers, len(forms), func(_, i int) (err error) {
 		x := make([]float64, n)
 		if i < len(extremes) {
@@ -72,12 +82,15 @@ func EstimateBipartivity(ctx context.Context, g *graph.Graph, opts EstimateOptio
 			for v := range x {
 				x[v] = float64(1 - 2*rng.IntN(2))
 			}
-			project(x, extremes)
+			eigen.Project(x, extremes)
 		}
-		forms[i], err = quadrature(ctx, a, scale, x)
+		forms[i], err = eigen.ExpForms(ctx, a, scale, x)
 		meter.Add(1)
 		return err
 	})
+	if errors.Is(err, eigen.ErrNoConvergence) {
+		return Estimate{}, fmt.Errorf("spectral: %w: %w", ErrFactorization, err)
+	}
 	if err != nil {
 		return Estimate{}, err
 	}
@@ -85,36 +98,23 @@ func EstimateBipartivity(ctx context.Context, g *graph.Graph, opts EstimateOptio
 	return combine(forms[:len(extremes)], forms[len(extremes):])
 }
 
-// adjacency returns g's adjacency matrix times factor. Once ctx ends, its products are
-// left unfinished.
-func adjacency(ctx context.Context, g *graph.Graph, factor float64) operator {
-	offsets, columns, weights := g.CSR()
-	return func(dst, x []float64) {
-		for v := 0; v < len(dst) && (v%4096 != 0 || ctx.Err() == nil); v++ {
-			sum := 0.0
-			for i := offsets[v]; i < offsets[v+1]; i++ {
-				if weights == nil {
-					sum += factor * x[columns[i]]
-				} else {
-					sum += factor * weights[i] * x[columns[i]]
-				}
-			}
-			dst[v] = sum
-		}
-	}
-}
-
 // deflate returns orthonormal vectors near the eigenvectors at both ends of the spectrum.
-func deflate(ctx context.Context, g *graph.Graph, scale float64, rng *rand.Rand, meter *pool.Meter) (vectors [][]float64) {
+func deflate(ctx context.Context, g *graph.Graph, scale float64, rng *rand.Rand, meter *pool.Meter) [][]float64 {
+	var vectors [][]float64
 	n := g.NumVertices()
 	for _, factor := range []float64{-1 / scale, 1 / scale} {
 		extreme := 0.0
 		for i := 0; i < maxDeflated && ctx.Err() == nil; i++ {
-			value, x := lowestEigenpair(ctx, adjacency(ctx, g, factor), randomVector(rng, n), vectors, 200, 1e-6)
-			orthonormalize(x, vectors)
-			vectors, extreme = append(vectors, x), min(extreme, value)
-			// Stop when all that is left is a millionth of the trace.
-			if meter.Add(1); (value-extreme)*scale > math.Log(1e6*float64(n)) {
+			value, x := eigen.Lowest(ctx, eigen.Adjacency(ctx, g, factor), eigen.RandomVector(rng, n), eigen.Options{
+				Locked:     vectors,
+				Iterations: deflationSteps,
+				Tolerance:  deflationTolerance,
+			})
+			eigen.Orthonormalize(x, vectors)
+			vectors = append(vectors, x)
+			extreme = min(extreme, value)
+			meter.Add(1)
+			if (value-extreme)*scale > math.Log(negligibleRatio*float64(n)) {
 				break
 			}
 		}
@@ -122,93 +122,33 @@ func deflate(ctx context.Context, g *graph.Graph, scale float64, rng *rand.Rand,
 	return vectors
 }
 
-// quadraticForms holds the logarithms of xᵀe^−A x and xᵀe^A x, and a bound on their error.
-type quadraticForms struct {
-	logs  [2]float64
-	slack float64
-}
-
-// quadrature runs Lanczos's recurrence from x, which it overwrites, until Gauss's rule for
-// the two forms settles. The matrix is scale times a.
-func quadrature(ctx context.Context, a operator, scale float64, x []float64) (f quadraticForms, err error) {
-	length := orthonormalize(x, nil)
-	previous, next := make([]float64, len(x)), make([]float64, len(x))
-	var alpha, beta []float64
-	for check := 8; ; {
-		a(next, x)
-		if k := len(beta); k > 0 {
-			floats.AddScaled(next, -beta[k-1], previous)
-		}
-		alpha = append(alpha, floats.Dot(next, x))
-		beta = append(beta, orthonormalize(next, [][]float64{x}))
-		previous, x, next = x, next, previous
-		if err := ctx.Err(); err != nil {
-			return f, err
-		}
-		exhausted := beta[len(beta)-1] < 1e-13
-		if len(alpha) < check && !exhausted {
-			continue
-		}
-		before := f.logs
-		if f.logs, err = gaussRule(alpha, beta, scale); err != nil {
-			return f, err
-		}
-		if f.slack = floats.Distance(before[:], f.logs[:], 1); exhausted {
-			f.slack = 0
-		}
-		if exhausted || check > 8 && f.slack < 1e-7 || len(alpha) >= maxLanczos {
-			floats.AddConst(2*math.Log(length), f.logs[:])
-			return f, nil
-		}
-		check += check / 2
-	}
-}
-
-// gaussRule returns the logarithms of the first entries of e^−T and e^T, where T is scale
-// times the tridiagonal matrix with alpha on its diagonal and beta beside it.
-func gaussRule(alpha, beta []float64, scale float64) (logs [2]float64, err error) {
-	t := mat.NewSymDense(len(alpha), nil)
-	for i := range alpha {
-		if t.SetSym(i, i, alpha[i]); i > 0 {
-			t.SetSym(i-1, i, beta[i-1])
-		}
-	}
-	var eigen mat.EigenSym
-	if !eigen.Factorize(t, true) {
-		return logs, fmt.Errorf("spectral: %w: no convergence on a Lanczos matrix", ErrFactorization)
-	}
-	terms := make([]float64, len(alpha))
-	for side, sign := range []float64{-scale, scale} {
-		for j, node := range eigen.RawValues() {
-			terms[j] = 2*math.Log(math.Abs(eigen.RawQ().At(0, j))) + sign*node
-		}
-		logs[side] = floats.LogSumExp(terms)
-	}
-	return logs, nil
-}
-
 // combine returns the ratio of the traces. Each probe's shares of the two are paired, so
 // the spread of their differences is the error of the ratio.
-func combine(exact, probes []quadraticForms) (Estimate, error) {
+func combine(exact, probes []eigen.Forms) (Estimate, error) {
 	var traces [2]float64
-	all, count := slices.Concat(exact, probes), float64(len(probes))
-	logs, differences, slack := make([]float64, len(all)), make([]float64, len(probes)), 0.0
+	all := slices.Concat(exact, probes)
+	count := float64(len(probes))
+	logs := make([]float64, len(all))
+	differences := make([]float64, len(probes))
+	slack := 0.0
 	for side, sign := range []float64{1, -1} {
 		for i, f := range all {
-			if logs[i] = f.logs[side]; i >= len(exact) {
+			logs[i] = f.Logs[side]
+			if i >= len(exact) {
 				logs[i] -= math.Log(count)
 			}
 		}
 		traces[side] = floats.LogSumExp(logs)
 		for i, f := range all {
 			share := math.Exp(logs[i] - traces[side])
-			if slack += share * f.slack; i >= len(exact) {
+			slack += share * f.Slack
+			if i >= len(exact) {
 				differences[i-len(exact)] += sign * count * share
 			}
 		}
 	}
 	e := Estimate{Log: min(traces[0]-traces[1], 0)}
-	e.LogStdErr = stat.StdErr(stat.StdDev(differences, nil), count) + slack + 1e-13*(traces[0]+traces[1])
+	e.LogStdErr = stat.StdErr(stat.StdDev(differences, nil), count) + slack + traceRoundOff*(traces[0]+traces[1])
 	if math.IsNaN(e.Log+e.LogStdErr) || math.IsInf(e.Log, 0) {
 		return Estimate{}, errOverflow
 	}

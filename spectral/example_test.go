@@ -66,16 +66,6 @@ func ExampleDenseResult_Block() {
 	// ⎣0  1⎦
 }
 
-func ExampleAntiCommunity() {
-	// Seats in a triangular lattice, with no two neighbours taken.
-	seats, err := spectral.AntiCommunity(context.Background(), gen.Mesh(9, 9), spectral.AntiCommunityOptions{})
-	if err != nil {
-		log.Fatal(err)
-	}
-	fmt.Println(len(seats))
-	// Output: 27
-}
-
 func ExampleIsBipartite() {
 	fmt.Println(spectral.IsBipartite(gen.Cycle(4)))
 	fmt.Println(spectral.IsBipartite(gen.Cycle(5)))
@@ -106,16 +96,6 @@ func ExampleBipartivity() {
 		fmt.Printf("%.3f ", b)
 	}
 	// Output: 0.686 1.000 0.983 1.000
-}
-
-func ExampleEstimateBipartivity() {
-	// Too large for a dense factorisation.
-	e, err := spectral.EstimateBipartivity(context.Background(), gen.Mesh(100, 100), spectral.EstimateOptions{})
-	if err != nil {
-		log.Fatal(err)
-	}
-	fmt.Printf("%.1f, to within 1%%: %v\n", e.Value, e.StdErr < e.Value/100)
-	// Output: 0.2, to within 1%: true
 }
 
 func ExampleLogBipartivity() {

@@ -26,7 +26,9 @@ type Quality struct {
 // It takes O(n+m) time, and a call of [Bipartivity], whose errors it returns, if the
 // approximation is not bipartite. It panics if the graphs differ in size or a vertex is
 // out of range.
-func Assess(ctx context.Context, planted *graph.Graph, trueV1, foundV1 []graph.Vertex, approximation *graph.Graph) (Quality, error) {
+func Assess(
+	ctx context.Context, planted *graph.Graph, trueV1, foundV1 []graph.Vertex, approximation *graph.Graph,
+) (Quality, error) {
 	var q Quality
 	n := planted.NumVertices()
 	truth, found := spinsOf(n, trueV1), spinsOf(n, foundV1)
@@ -34,15 +36,20 @@ func Assess(ctx context.Context, planted *graph.Graph, trueV1, foundV1 []graph.V
 	var wrong, lost float64
 	for v, side := range truth {
 		if found[v] != side {
-			wrong, lost = wrong+1, lost+float64(max(side, 0))
+			wrong++
+			if side > 0 {
+				lost++
+			}
 		}
 	}
-	q.EN, q.Misplaced = lost/max(size[1], 1), wrong/float64(max(n, 1))
+	q.EN = lost / max(size[1], 1)
+	q.Misplaced = wrong / float64(max(n, 1))
 	if approximation == nil {
 		return q, nil
 	}
 	if approximation.NumVertices() != n {
-		panic(fmt.Sprintf("spectral: an approximation of %d vertices for a graph of %d", approximation.NumVertices(), n))
+		panic(fmt.Sprintf("spectral: an approximation of %d vertices for a graph of %d",
+			approximation.NumVertices(), n))
 	}
 	differences := planted.NumEdges()
 	for e := range approximation.Edges() {

@@ -1,4 +1,4 @@
-package spectral
+package maxcut
 
 import (
 	"context"
@@ -7,6 +7,7 @@ import (
 
 	"github.com/strata/strata/internal/anneal"
 	"github.com/strata/strata/internal/pool"
+	"github.com/strata/strata/spectral/internal/parity"
 )
 
 // splitToSize finds sides with exactly N1 vertices in V1. It starts from the best
@@ -14,7 +15,7 @@ import (
 // the whole graph under a penalty on the rest.
 func (s *splitter) splitToSize(ctx context.Context, whole *model) {
 	if whole.size() <= maxExact {
-		s.sides = whole.solveExactly(s.N1)
+		s.Sides = whole.solveExactly(s.N1)
 		return
 	}
 	first, stop := ctx, func() {}
@@ -24,17 +25,17 @@ func (s *splitter) splitToSize(ctx context.Context, whole *model) {
 	proven := s.split(first)
 	stop()
 	s.turnComponents(ctx, s.N1)
-	a := newMagnet(whole, s.sides)
+	a := newAnnealer(whole, s.Sides)
 	added := a.resize(s.N1)
-	if s.sides = a.spins; ctx.Err() != nil || proven && added <= 0 || len(whole.columns) == 0 {
+	if s.Sides = a.spins; ctx.Err() != nil || proven && added <= 0 || len(whole.columns) == 0 {
 		return
 	}
-	least, count := whole.energy(s.sides), pool.Replicas(s.TimeLimit, s.Workers)
+	least, count := whole.energy(s.Sides), pool.Replicas(s.TimeLimit, s.Workers)
 	anneal.Rounds(ctx, s.TimeLimit > 0, sweepsFor(whole.work()), maxSweeps, func(round, sweeps int) bool {
 		hot, cold := whole.temperatures()
 		runs := make([][]spin, count)
 		_ = pool.Run(ctx, s.Workers, count, func(_, job int) error { // runs that ctx cuts off stay nil
-			a := newMagnet(whole, s.sides)
+			a := newAnnealer(whole, s.Sides)
 			a.cool(ctx, s.rng(whole.size()+round*count+job), hot/float64(1+(round+job)%2), cold/2, sweeps, s.N1)
 			if ctx.Err() == nil {
 				a.resize(s.N1)
@@ -47,11 +48,11 @@ func (s *splitter) splitToSize(ctx context.Context, whole *model) {
 				continue
 			}
 			if energy := whole.energy(run); energy < least {
-				s.sides, least = run, energy
+				s.Sides, least = run, energy
 			}
 		}
-		s.meter.Add(1)
-		return !whole.satisfiedBy(s.sides)
+		s.Meter.Add(1)
+		return !whole.satisfiedBy(s.Sides)
 	})
 }
 
@@ -59,14 +60,14 @@ func (s *splitter) splitToSize(ctx context.Context, whole *model) {
 // over to bring V1 as near to n1 as it can come without falling below it. Turning one
 // takes its excess from V1, so this is a subset sum; there are at most √(2n) different
 // excesses, and each costs O(n).
-func (c coloring) turnComponents(ctx context.Context, n1 int) {
-	surplus := (len(c.sides)+excess(c.components.Order, c.sides))/2 - n1
+func (s *splitter) turnComponents(ctx context.Context, n1 int) {
+	surplus := (len(s.Sides)+parity.Excess(s.Components.Order, s.Sides))/2 - n1
 	if surplus <= 0 {
 		return
 	}
 	byExcess := make(map[int][]int)
-	for i := range c.components.Len() {
-		if e := excess(c.components.Part(i), c.sides); e > 0 && e <= surplus {
+	for i := range s.Components.Len() {
+		if e := parity.Excess(s.Components.Part(i), s.Sides); e > 0 && e <= surplus {
 			byExcess[e] = append(byExcess[e], i)
 		}
 	}
@@ -95,7 +96,7 @@ func (c coloring) turnComponents(ctx context.Context, n1 int) {
 		if r := reached[sum]; r.uses == 0 {
 			sum--
 		} else {
-			flip(c.components.Part(byExcess[int(r.excess)][r.uses-1]), c.sides)
+			parity.Flip(s.Components.Part(byExcess[int(r.excess)][r.uses-1]), s.Sides)
 			sum -= int(r.excess)
 		}
 	}

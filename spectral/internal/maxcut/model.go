@@ -1,4 +1,4 @@
-package spectral
+package maxcut
 
 import (
 	"math"
@@ -6,7 +6,10 @@ import (
 	"slices"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/spectral/internal/parity"
 )
+
+type spin = parity.Spin
 
 // A model is a graph whose couplings may be negative, as they become when vertices
 // are eliminated. The energy of a split is the sum of coupling·spin·spin over the
@@ -22,22 +25,14 @@ type model struct {
 func newModel(g *graph.Graph) *model {
 	offsets, columns, weights := g.CSR()
 	m := &model{offsets: offsets, columns: columns}
-	if weights != nil {
-		scale := largestWeight(g)
+	if len(weights) > 0 {
+		scale := slices.Max(weights)
 		m.couplings = make([]float32, len(weights))
 		for i, w := range weights {
 			m.couplings[i] = float32(max(w/scale, 1e-30))
 		}
 	}
 	return m
-}
-
-func largestWeight(g *graph.Graph) float64 {
-	_, _, weights := g.CSR()
-	if len(weights) == 0 {
-		return 1
-	}
-	return slices.Max(weights)
 }
 
 func (m *model) size() int { return len(m.offsets) - 1 }
@@ -53,7 +48,7 @@ func (m *model) coupling(i int64) float64 {
 }
 
 // rowSum returns the sum over v's neighbours of coupling times x.
-func rowSum[T spin | float32](m *model, v int, x []T) (sum float64) {
+func rowSum(m *model, v int, x []spin) (sum float64) {
 	lo, hi := m.offsets[v], m.offsets[v+1]
 	if m.couplings == nil {
 		for _, u := range m.columns[lo:hi] {
@@ -64,17 +59,6 @@ func rowSum[T spin | float32](m *model, v int, x []T) (sum float64) {
 	couplings := m.couplings[lo:hi]
 	for i, u := range m.columns[lo:hi] {
 		sum += float64(couplings[i]) * float64(x[u])
-	}
-	return sum
-}
-
-// strength returns the sum of the magnitudes of v's couplings.
-func (m *model) strength(v int) (sum float64) {
-	if m.couplings == nil {
-		return float64(m.offsets[v+1] - m.offsets[v])
-	}
-	for _, c := range m.couplings[m.offsets[v]:m.offsets[v+1]] {
-		sum += math.Abs(float64(c))
 	}
 	return sum
 }
@@ -141,7 +125,7 @@ func (m *model) merge(a, b []spin) {
 			}
 		}
 		if border > 0 {
-			flip(cluster, a)
+			parity.Flip(cluster, a)
 		}
 	}
 }

@@ -1,7 +1,6 @@
-package spectral
+package maxcut
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"math/rand/v2"
@@ -10,17 +9,19 @@ import (
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/internal/anneal"
 	"github.com/strata/strata/internal/heap"
+	"github.com/strata/strata/spectral/internal/parity"
+	"github.com/strata/strata/spectral/internal/rank"
 )
 
-// A magnet is a split that is being improved one vertex at a time.
-type magnet struct {
+// An annealer is a split that is being improved one vertex at a time.
+type annealer struct {
 	*model
 	spins  []spin
 	fields []float64 // each vertex's rowSum; moving v adds −2·spin·field to the energy
 }
 
-func newMagnet(m *model, spins []spin) *magnet {
-	a := &magnet{m, slices.Clone(spins), make([]float64, len(spins))}
+func newAnnealer(m *model, spins []spin) *annealer {
+	a := &annealer{m, slices.Clone(spins), make([]float64, len(spins))}
 	for v := range spins {
 		a.fields[v] = rowSum(m, v, spins)
 	}
@@ -28,9 +29,9 @@ func newMagnet(m *model, spins []spin) *magnet {
 }
 
 // margin is half the energy that moving v would add.
-func (a *magnet) margin(v int) float64 { return -float64(a.spins[v]) * a.fields[v] }
+func (a *annealer) margin(v int) float64 { return -float64(a.spins[v]) * a.fields[v] }
 
-func (a *magnet) move(v int) {
+func (a *annealer) move(v int) {
 	a.spins[v] = -a.spins[v]
 	fields, change, lo, hi := a.fields, 2*float64(a.spins[v]), a.offsets[v], a.offsets[v+1]
 	if a.couplings == nil {
@@ -63,7 +64,7 @@ func (m *model) temperatures() (hot, cold float64) {
 //
 // Unless n1 is 0, a penalty draws the size of V1 towards it. The penalty's centre is
 // shifted against the error after each sweep, so that a soft one is enough.
-func (a *magnet) cool(ctx context.Context, rng *rand.Rand, hot, cold float64, sweeps, n1 int) {
+func (a *annealer) cool(ctx context.Context, rng *rand.Rand, hot, cold float64, sweeps, n1 int) {
 	noise := anneal.NewNoise(rng)
 	var surplus, shift, stiffness float64
 	for _, s := range a.spins {
@@ -95,7 +96,7 @@ func (a *magnet) cool(ctx context.Context, rng *rand.Rand, hot, cold float64, sw
 }
 
 // descend moves vertices for as long as one gains by it, and ctx lasts.
-func (a *magnet) descend(ctx context.Context) {
+func (a *annealer) descend(ctx context.Context) {
 	for moved := true; moved && ctx.Err() == nil; {
 		moved = false
 		for v := range a.spins {
@@ -109,56 +110,30 @@ func (a *magnet) descend(ctx context.Context) {
 
 // resize moves the vertices that mind it least until V1 has n1 of them, and returns the
 // sum of their margins.
-func (a *magnet) resize(n1 int) (added float64) {
-	surplus, from := (len(a.spins)+excess(graph.Identity(len(a.spins)), a.spins))/2-n1, spin(1)
+func (a *annealer) resize(n1 int) (added float64) {
+	surplus, from := (len(a.spins)+parity.Excess(graph.Identity(len(a.spins)), a.spins))/2-n1, spin(1)
 	if surplus < 0 {
 		surplus, from = -surplus, -1
 	}
 	// A vertex is entered again whenever its margin changes, and its older entries
 	// are passed over.
-	queue := heap.Of[candidate]{Less: func(a, b candidate) bool { return a.compare(b) < 0 }}
+	queue := heap.Of[rank.Entry]{Less: func(a, b rank.Entry) bool { return rank.Compare(a, b) < 0 }}
 	for v, s := range a.spins {
 		if s == from && surplus > 0 {
-			queue.Push(candidate{a.margin(v), graph.Vertex(v)})
+			queue.Push(rank.Entry{Key: a.margin(v), Vertex: graph.Vertex(v)})
 		}
 	}
 	for surplus > 0 {
 		c := queue.Pop()
-		if v := int(c.v); a.spins[v] == from && a.margin(v) == c.key {
+		if v := int(c.Vertex); a.spins[v] == from && a.margin(v) == c.Key {
 			a.move(v)
-			surplus, added = surplus-1, added+c.key
+			surplus, added = surplus-1, added+c.Key
 			for _, u := range a.columns[a.offsets[v]:a.offsets[v+1]] {
 				if a.spins[u] == from {
-					queue.Push(candidate{a.margin(int(u)), u})
+					queue.Push(rank.Entry{Key: a.margin(int(u)), Vertex: u})
 				}
 			}
 		}
 	}
 	return added
-}
-
-// A candidate is a vertex with its key, for sorting.
-type candidate struct {
-	key float64
-	v   graph.Vertex
-}
-
-func (a candidate) compare(b candidate) int {
-	if a.key != b.key {
-		return cmp.Compare(a.key, b.key)
-	}
-	return int(a.v - b.v)
-}
-
-// sortedBy returns n vertices by rising key.
-func sortedBy(n int, key func(v int) float64) []graph.Vertex {
-	keys, order := make([]candidate, n), make([]graph.Vertex, n)
-	for v := range keys {
-		keys[v] = candidate{key(v), graph.Vertex(v)}
-	}
-	slices.SortFunc(keys, candidate.compare)
-	for i, k := range keys {
-		order[i] = k.v
-	}
-	return order
 }

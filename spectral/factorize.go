@@ -12,21 +12,39 @@ import (
 	"github.com/strata/strata/graph"
 )
 
-// A spectrum is the eigenvalues of an adjacency matrix, descending, and perhaps the
-// unit eigenvector of each.
-type spectrum struct {
-	values  []float64
-	vectors [][]float64
-}
+const (
+	defaultMaxVertices = 5000 // at which a factorisation takes minutes and most of a gigabyte
+
+	// svdFrom is the order from which the SVD finds eigenvectors faster than EigenSym.
+	svdFrom = 1300
+
+	// A matrix above minPadded whose order is within padReach of a multiple of cacheStride is
+	// padded to just beyond that.
+	minPadded   = 100
+	cacheStride = 64
+	padReach    = 2
+)
 
 var errOverflow = fmt.Errorf("spectral: %w: the eigenvalues overflow; scale the weights down", ErrFactorization)
 
 // checkDense refuses a matrix that is too large to factorise.
 func checkDense(what string, n, limit int, instead string) error {
-	if limit = cmp.Or(max(limit, 0), 5000); n > limit {
-		return fmt.Errorf("spectral: %s of %d vertices is %w of %d; use %s or raise MaxVertices", what, n, ErrTooLarge, limit, instead)
+	if limit <= 0 {
+		limit = defaultMaxVertices
+	}
+	if n > limit {
+		return fmt.Errorf("spectral: %s of %d vertices is %w of %d; use %s or raise MaxVertices",
+			what, n, ErrTooLarge, limit, instead)
 	}
 	return nil
+}
+
+func largestWeight(g *graph.Graph) float64 {
+	_, _, weights := g.CSR()
+	if len(weights) == 0 {
+		return 1
+	}
+	return slices.Max(weights)
 }
 
 // factorize returns the spectrum of g, which has an edge.
@@ -35,10 +53,12 @@ func checkDense(what string, n, limit int, instead string) error {
 // null vectors that are known without any work, and acts in the rest of the spectrum
 // as one vertex whose weights are √k times theirs.
 func factorize(g *graph.Graph, wantVectors bool) (spectrum, error) {
+	n := g.NumVertices()
 	twins := twinClasses(g)
-	class, scale := twins.Membership(g.NumVertices()), largestWeight(g)
+	class := twins.Membership(n)
+	scale := largestWeight(g)
 	root := func(c int32) float64 { return math.Sqrt(float64(len(twins.Part(int(c))))) }
-	merged, err := symmetricEigen(twins.Len(), wantVectors, func(set func(i, j int, x float64)) {
+	s, err := symmetricEigen(twins.Len(), wantVectors, func(set func(i, j int, x float64)) {
 		for e, w := range g.Edges() {
 			set(int(class[e.U]), int(class[e.V]), w/scale*root(class[e.U])*root(class[e.V]))
 		}
@@ -46,10 +66,10 @@ func factorize(g *graph.Graph, wantVectors bool) (spectrum, error) {
 	if err != nil {
 		return spectrum{}, err
 	}
-	if floats.Scale(scale, merged.values); math.IsInf(floats.Max(merged.values), 0) {
+	floats.Scale(scale, s.values)
+	if math.IsInf(floats.Max(s.values), 0) {
 		return spectrum{}, errOverflow
 	}
-	n, s := g.NumVertices(), merged
 	s.values = append(s.values, make([]float64, n-twins.Len())...)
 	if wantVectors && twins.Len() < n {
 		for j, short := range s.vectors {
@@ -58,19 +78,27 @@ func factorize(g *graph.Graph, wantVectors bool) (spectrum, error) {
 				s.vectors[j][v] = short[c] / root(c)
 			}
 		}
-		for c := range twins.Len() { // Helmert's basis of the vectors that sum to zero
-			part := twins.Part(c)
-			for k := 1; k < len(part); k++ {
-				x, length := make([]float64, n), math.Sqrt(float64(k)*float64(k+1))
-				for _, v := range part[:k] {
-					x[v] = 1 / length
-				}
-				x[part[k]] = -float64(k) / length
-				s.vectors = append(s.vectors, x)
-			}
+		for c := range twins.Len() {
+			s.vectors = append(s.vectors, helmertBasis(n, twins.Part(c))...)
 		}
 	}
 	return s.sorted(), nil
+}
+
+// helmertBasis returns an orthonormal basis of the vectors of length n that vanish outside
+// part and sum to zero.
+func helmertBasis(n int, part []graph.Vertex) [][]float64 {
+	var basis [][]float64
+	for k := 1; k < len(part); k++ {
+		x := make([]float64, n)
+		length := math.Sqrt(float64(k) * float64(k+1))
+		for _, v := range part[:k] {
+			x[v] = 1 / length
+		}
+		x[part[k]] = -float64(k) / length
+		basis = append(basis, x)
+	}
+	return basis
 }
 
 // twinClasses groups the vertices that have the same neighbours and weights, in the
@@ -79,10 +107,12 @@ func twinClasses(g *graph.Graph) graph.Partition {
 	compare := func(u, v graph.Vertex) int {
 		return cmp.Or(slices.Compare(g.Neighbors(u), g.Neighbors(v)), slices.Compare(g.Weights(u), g.Weights(v)))
 	}
-	order, lowest := graph.Identity(g.NumVertices()), make([]graph.Vertex, g.NumVertices())
+	order := graph.Identity(g.NumVertices())
+	lowest := make([]graph.Vertex, g.NumVertices())
 	slices.SortStableFunc(order, compare)
 	for i, v := range order {
-		if lowest[v] = v; i > 0 && compare(order[i-1], v) == 0 {
+		lowest[v] = v
+		if i > 0 && compare(order[i-1], v) == 0 {
 			lowest[v] = lowest[order[i-1]]
 		}
 	}
@@ -96,19 +126,6 @@ func twinClasses(g *graph.Graph) graph.Partition {
 	return p
 }
 
-func (s spectrum) sorted() spectrum {
-	var t spectrum
-	for _, j := range sortedBy(len(s.values), func(j int) float64 { return -s.values[j] }) {
-		if t.values = append(t.values, s.values[j]); s.vectors != nil {
-			t.vectors = append(t.vectors, s.vectors[j])
-		}
-	}
-	return t
-}
-
-// svdFrom is the order from which the SVD finds eigenvectors faster than EigenSym.
-const svdFrom = 1300
-
 // symmetricEigen factorises the symmetric matrix of order n, with a zero diagonal and
 // no negative entry, that fill sets. The eigenvalues come in no particular order.
 //
@@ -118,78 +135,76 @@ const svdFrom = 1300
 // at any length; it is shifted until it is positive definite, when its singular vectors
 // are its eigenvectors, and the SVD rotates rows.
 func symmetricEigen(n int, wantVectors bool, fill func(set func(i, j int, x float64))) (spectrum, error) {
+	useSVD := wantVectors && n >= svdFrom
 	size := n
-	if n > 100 && (n+2)%64 <= 4 && (!wantVectors || n < svdFrom) {
-		size = (n+2)/64*64 + 3
+	if !useSVD {
+		size = paddedOrder(n)
 	}
-	a, squares := mat.NewSymDense(size, nil), 0.0
+	a := mat.NewSymDense(size, nil)
 	fill(a.SetSym)
+	squares := 0.0
 	for _, x := range a.RawSymmetric().Data {
 		squares += 2 * x * x
 	}
 	beyond := 1 + min(math.Sqrt(squares), mat.Norm(a, 1)) // every eigenvalue's size
 
-	var s spectrum
-	var vectors mat.Dense
-	var ok bool
-	if wantVectors && n >= svdFrom {
-		for i := range n {
-			a.SetSym(i, i, beyond)
-		}
-		var svd mat.SVD
-		if ok = svd.Factorize(a, mat.SVDThinV); ok {
-			s.values = svd.Values(nil)
-			floats.AddConst(-beyond, s.values)
-			svd.VTo(&vectors)
-		}
+	var values []float64
+	var vectors *mat.Dense
+	if useSVD {
+		values, vectors = shiftedSVD(a, beyond)
 	} else {
-		for i := n; i < size; i++ {
-			a.SetSym(i, i, beyond)
-		}
-		var eigen mat.EigenSym
-		if ok = eigen.Factorize(a, wantVectors); ok {
-			if s.values = eigen.Values(nil)[:n]; wantVectors {
-				eigen.VectorsTo(&vectors)
-			}
-		}
+		values, vectors = paddedEigenSym(a, n, beyond, wantVectors)
 	}
-	if !ok || floats.HasNaN(s.values) {
+	if values == nil || floats.HasNaN(values) {
 		return spectrum{}, fmt.Errorf("spectral: %w: no convergence on a matrix of order %d", ErrFactorization, n)
 	}
-	for j := 0; wantVectors && j < n; j++ {
-		s.vectors = append(s.vectors, mat.Col(nil, j, &vectors)[:n])
+	s := spectrum{values: values}
+	if wantVectors {
+		for j := range n {
+			s.vectors = append(s.vectors, mat.Col(nil, j, vectors)[:n])
+		}
 	}
 	return s, nil
 }
 
-// roundOff returns the size below which an eigenvalue, or a difference of two, is noise.
-func (s spectrum) roundOff() float64 { return 0x1p-48 * float64(len(s.values)) * s.values[0] }
-
-// cluster returns the end of the run of equal eigenvalues that starts at lo.
-func (s spectrum) cluster(lo int) (hi int) {
-	for hi = lo + 1; hi < len(s.values) && s.values[hi-1]-s.values[hi] <= s.roundOff(); hi++ {
-		continue
+func paddedOrder(n int) int {
+	if n > minPadded && (n+padReach)%cacheStride <= 2*padReach {
+		return (n+padReach)/cacheStride*cacheStride + padReach + 1
 	}
-	return hi
+	return n
 }
 
-// zeros is the paper's step 1: it returns how many eigenvalues lie below the widest gap
-// in size that has a ratio above gap and its upper end above zero.
-func (s spectrum) zeros(gap, zero float64) (count int) {
-	sizes := make([]float64, len(s.values))
-	for i, x := range s.values {
-		sizes[i] = max(math.Abs(x), s.roundOff())
+// shiftedSVD returns the eigenpairs of a, all of whose eigenvalues exceed −shift, or nil.
+func shiftedSVD(a *mat.SymDense, shift float64) (values []float64, vectors *mat.Dense) {
+	for i := range a.SymmetricDim() {
+		a.SetSym(i, i, shift)
 	}
-	slices.Sort(sizes)
-	for i := 1; i < len(sizes); i++ {
-		if ratio := sizes[i] / sizes[i-1]; ratio > gap && sizes[i] > zero {
-			gap, count = ratio, i
-		}
+	var svd mat.SVD
+	if !svd.Factorize(a, mat.SVDThinV) {
+		return nil, nil
 	}
-	if sizes[len(sizes)-1] == 0 {
-		return len(sizes)
+	values = svd.Values(nil)
+	floats.AddConst(-shift, values)
+	vectors = new(mat.Dense)
+	svd.VTo(vectors)
+	return values, vectors
+}
+
+// paddedEigenSym returns the eigenpairs of a's first n rows, or nil. The other rows get the
+// eigenvalue beyond, which sorts last.
+func paddedEigenSym(a *mat.SymDense, n int, beyond float64, wantVectors bool) (values []float64, vectors *mat.Dense) {
+	for i := n; i < a.SymmetricDim(); i++ {
+		a.SetSym(i, i, beyond)
 	}
-	return count
+	var eigen mat.EigenSym
+	if !eigen.Factorize(a, wantVectors) {
+		return nil, nil
+	}
+	if wantVectors {
+		vectors = new(mat.Dense)
+		eigen.VectorsTo(vectors)
+	}
+	return eigen.Values(nil)[:n], vectors
 }
 
 // polar returns the matrix with orthonormal rows or columns that is nearest to a, and
