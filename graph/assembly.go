@@ -52,7 +52,8 @@ func (a *assembly) push(row, column Vertex) int64 {
 func (a *assembly) mirror(v Vertex, lo, hi int64) (repeats bool) {
 	last := v
 	for i, u := range a.columns[lo:hi] {
-		if at := a.push(u, v); a.weights != nil {
+		at := a.push(u, v)
+		if a.weights != nil {
 			a.weights[at] = a.weights[lo+int64(i)]
 		}
 		if u == last {
@@ -72,7 +73,9 @@ func (a *assembly) finish() *Graph {
 	copy(a.next, a.offsets)
 	repeats := false
 	for v := range n {
-		repeats = a.mirror(v, a.next[v], a.offsets[v+1]) || repeats
+		if a.mirror(v, a.next[v], a.offsets[v+1]) {
+			repeats = true
+		}
 	}
 	if repeats {
 		a.mergeRepeats()
@@ -81,14 +84,17 @@ func (a *assembly) finish() *Graph {
 	return &g
 }
 
+// mergeRepeats keeps the heaviest of each run of equal columns.
 func (a *assembly) mergeRepeats() {
 	var kept, lo int64
 	a.maxDegree = 0
 	for v := range a.NumVertices() {
 		hi, last := a.offsets[v+1], Vertex(-1)
 		for i := lo; i < hi; i++ {
-			if u := a.columns[i]; u != last {
-				a.columns[kept], last = u, u
+			u := a.columns[i]
+			if u != last {
+				a.columns[kept] = u
+				last = u
 				if a.weights != nil {
 					a.weights[kept] = a.weights[i]
 				}
@@ -97,7 +103,8 @@ func (a *assembly) mergeRepeats() {
 				a.weights[kept-1] = max(a.weights[kept-1], a.weights[i])
 			}
 		}
-		a.offsets[v+1], lo = kept, hi
+		a.offsets[v+1] = kept
+		lo = hi
 		a.maxDegree = max(a.maxDegree, int(kept-a.offsets[v]))
 	}
 	a.columns = shrink(a.columns, kept)

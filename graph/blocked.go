@@ -16,10 +16,15 @@ const (
 	blockEntries       = 1 << 15   // on average
 )
 
+func paysToBlock(n, edges int) bool { return edges >= minBlockedEdges && n <= maxBlockedVertices }
+
 // assembleBlocked returns the graph of count edges, whose ends are in range.
 func assembleBlocked(n int, batches [][]Edge, count int) *Graph {
+	// Taking the shifts modulo 32 spares a test at each use.
 	columnBits := uint(bits.Len(uint(n))) % 32
-	rowBits := min(32-columnBits, uint(bits.Len64(uint64(n)*blockEntries/4/uint64(count)))) % 32
+	rowsPerBlock := uint64(n) * blockEntries / 4 / uint64(count)
+	rowBits := min(32-columnBits, uint(bits.Len64(rowsPerBlock))) % 32
+
 	next := make([]int64, n>>rowBits+1)
 	for _, batch := range batches {
 		for _, e := range batch {
@@ -29,11 +34,9 @@ func assembleBlocked(n int, batches [][]Edge, count int) *Graph {
 			}
 		}
 	}
-	spare, total := make([]Vertex, slices.Max(next)), int64(0)
-	for b, size := range next {
-		next[b], total = total, total+size
-	}
-	keys, rowMask := make([]Vertex, total), Vertex(1)<<rowBits-1
+	spare := make([]Vertex, slices.Max(next))
+	keys := make([]Vertex, sizesToStarts(next))
+	rowMask := Vertex(1)<<rowBits - 1
 	for _, batch := range batches {
 		for _, e := range batch {
 			if e.U == e.V {
@@ -49,8 +52,9 @@ func assembleBlocked(n int, batches [][]Edge, count int) *Graph {
 	// The columns overwrite keys that have been sorted into spare.
 	g := &Graph{offsets: make([]int64, n+1)}
 	var lo, kept int64
-	for b, hi := range next {
-		sorted, degrees := sortKeys(spare[:hi-lo], keys[lo:hi]), g.offsets[min(b<<rowBits+1, n):]
+	for block, hi := range next {
+		sorted := sortKeys(spare[:hi-lo], keys[lo:hi])
+		degrees := g.offsets[min(block<<rowBits+1, n):]
 		for i, key := range sorted {
 			if i == 0 || key != sorted[i-1] {
 				keys[kept] = Vertex(uint32(key) & (1<<columnBits - 1))
@@ -68,30 +72,42 @@ func assembleBlocked(n int, batches [][]Edge, count int) *Graph {
 	return g
 }
 
+// sizesToStarts replaces each size by the sum of those before it, and returns the sum of all.
+func sizesToStarts(sizes []int64) (total int64) {
+	for i, size := range sizes {
+		sizes[i] = total
+		total += size
+	}
+	return total
+}
+
 // sortKeys sorts keys, as unsigned numbers, into dst, which it returns. It spoils keys.
 func sortKeys(dst, keys []Vertex) []Vertex {
-	const width, mask = 11, 1<<11 - 1
-	if len(keys) < 200 { // too few to pay for the tables
+	const (
+		digitBits    = 11
+		digitMask    = 1<<digitBits - 1
+		minRadixKeys = 200 // fewer do not pay for the tables
+	)
+	if len(keys) < minRadixKeys {
 		copy(dst, keys)
 		slices.SortFunc(dst, func(a, b Vertex) int { return cmp.Compare(uint32(a), uint32(b)) })
 		return dst
 	}
-	var next [3][1 << width]int
+	var counts [3][1 << digitBits]int64
 	for _, key := range keys {
-		next[0][key&mask]++
-		next[1][key>>width&mask]++
-		next[2][uint32(key)>>(2*width)]++
+		counts[0][key&digitMask]++
+		counts[1][key>>digitBits&digitMask]++
+		counts[2][uint32(key)>>(2*digitBits)]++
 	}
 	from, to := keys, dst
-	for digit := range next {
-		starts, sum, shift := &next[digit], 0, uint(digit*width)%32
-		for d, count := range starts {
-			starts[d], sum = sum, sum+count
-		}
+	for place := range counts {
+		next := &counts[place]
+		sizesToStarts(next[:])
+		shift := uint(place*digitBits) % 32
 		for _, key := range from {
-			d := uint32(key) >> shift & mask
-			to[starts[d]] = key
-			starts[d]++
+			digit := uint32(key) >> shift & digitMask
+			to[next[digit]] = key
+			next[digit]++
 		}
 		from, to = to, from
 	}

@@ -41,17 +41,12 @@ func FromBatches(n int, edges [][]Edge, weights [][]float64) (*Graph, error) {
 	if err := checkSize(n); err != nil {
 		return nil, err
 	}
-	before := 0
-	for _, batch := range edges {
-		for i, e := range batch {
-			if uint32(e.U) >= uint32(n) || uint32(e.V) >= uint32(n) {
-				return nil, invalid("edge %d joins %d and %d, but there are %d vertices, numbered from 0", before+i, e.U, e.V, n)
-			}
-		}
-		before += len(batch)
+	count, err := checkEnds(n, edges)
+	if err != nil {
+		return nil, err
 	}
-	if weights == nil && before >= minBlockedEdges && n <= maxBlockedVertices {
-		return assembleBlocked(n, edges, before), nil
+	if weights == nil && paysToBlock(n, count) {
+		return assembleBlocked(n, edges, count), nil
 	}
 	a := newAssembly(n)
 	for _, batch := range edges {
@@ -65,7 +60,8 @@ func FromBatches(n int, edges [][]Edge, weights [][]float64) (*Graph, error) {
 			if e.U == e.V {
 				continue
 			}
-			if at := a.place(e.U, e.V); weights != nil {
+			at := a.place(e.U, e.V)
+			if weights != nil {
 				a.weights[at] = weights[b][i]
 			}
 		}
@@ -78,6 +74,20 @@ func checkSize(n int) error {
 		return invalid("%d vertices is outside 0..%d", n, math.MaxInt32)
 	}
 	return nil
+}
+
+// checkEnds returns the number of edges, or an error for the first with an end out of range.
+func checkEnds(n int, edges [][]Edge) (count int, err error) {
+	const format = "edge %d joins %d and %d, but there are %d vertices, numbered from 0"
+	for _, batch := range edges {
+		for i, e := range batch {
+			if uint32(e.U) >= uint32(n) || uint32(e.V) >= uint32(n) {
+				return 0, invalid(format, count+i, e.U, e.V, n)
+			}
+		}
+		count += len(batch)
+	}
+	return count, nil
 }
 
 func checkWeights(edges [][]Edge, weights [][]float64) error {

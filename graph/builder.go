@@ -38,7 +38,7 @@ func (b *Builder[K]) AddVertex(key K) Vertex {
 
 // AddEdge adds an edge of weight 1, and its ends if they are new.
 func (b *Builder[K]) AddEdge(u, v K) {
-	b.edges = append(b.edges, Edge{b.AddVertex(u), b.AddVertex(v)})
+	b.edges = append(b.edges, Edge{U: b.AddVertex(u), V: b.AddVertex(v)})
 	if b.weights != nil {
 		b.weights = append(b.weights, 1)
 	}
@@ -48,7 +48,8 @@ func (b *Builder[K]) AddEdge(u, v K) {
 // not positive and finite makes Build fail.
 func (b *Builder[K]) AddWeightedEdge(u, v K, weight float64) {
 	if !validWeight(weight) {
-		b.fail(invalid("edge %d, from %v to %v, has weight %v, which is not positive and finite", len(b.edges), u, v, weight))
+		const format = "edge %d, from %v to %v, has weight %v, which is not positive and finite"
+		b.fail(invalid(format, len(b.edges), u, v, weight))
 	}
 	if b.weights == nil {
 		b.weights = slices.Repeat([]float64{1}, len(b.edges))

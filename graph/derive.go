@@ -40,10 +40,13 @@ func (g *Graph) Subgraph(vs []Vertex) *Graph {
 	for i, v := range vs {
 		weights := g.Weights(v)
 		for k, u := range g.Neighbors(v) {
-			if j := index.find(u); j >= 0 {
-				if at := a.push(j, Vertex(i)); weights != nil {
-					a.weights[at] = weights[k]
-				}
+			j := index.find(u)
+			if j < 0 {
+				continue
+			}
+			at := a.push(j, Vertex(i))
+			if weights != nil {
+				a.weights[at] = weights[k]
 			}
 		}
 	}
@@ -59,9 +62,12 @@ type index struct {
 	sparse map[Vertex]Vertex
 }
 
+// mapCost is how many slots of an array can be cleared in the time of a map's entry.
+const mapCost = 256
+
 func newIndex(n int, vs []Vertex) index {
 	var x index
-	if len(vs) < n/256 {
+	if len(vs) < n/mapCost {
 		x.sparse = make(map[Vertex]Vertex, len(vs))
 	} else {
 		x.dense = make([]Vertex, n)

@@ -92,7 +92,8 @@ func (g *Graph) Edges() iter.Seq2[Edge, float64] {
 	return func(yield func(Edge, float64) bool) {
 		for u := range Vertex(g.NumVertices()) {
 			for i := g.offsets[u]; i < g.offsets[u+1]; i++ {
-				if v := g.columns[i]; u < v && !yield(Edge{u, v}, g.weightAt(i)) {
+				v := g.columns[i]
+				if u < v && !yield(Edge{U: u, V: v}, g.weightAt(i)) {
 					return
 				}
 			}

@@ -45,7 +45,8 @@ func Wavefront(g *graph.Graph, p graph.Permutation) (largest int, rms float64) {
 	front, squares := 0, 0.0
 	for _, rows := range entering {
 		front += int(rows)
-		largest, squares = max(largest, front), squares+float64(front)*float64(front)
+		largest = max(largest, front)
+		squares += float64(front) * float64(front)
 		front--
 	}
 	return largest, math.Sqrt(squares / float64(max(len(entering), 1)))

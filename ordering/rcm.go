@@ -61,7 +61,7 @@ func Components(g *graph.Graph) graph.Partition {
 // nil or zero. A result shares no memory with the Workspace.
 type Workspace struct {
 	walker walk.Walker
-	cm     cuthill
+	cm     cuthillMcKee
 	roots  []uint64 // the vertices that the first component left, by degree
 	spans  []span   // by each component's lowest vertex, its place in cm.order
 	cuts   []int32
@@ -105,11 +105,14 @@ func (w *Workspace) Components(dst graph.Partition, g *graph.Graph) graph.Partit
 // Trying the vertices by rising degree starts each component at a vertex of least
 // degree without a walk to find the component first. The blocks are put in the
 // order of their lowest vertex afterwards.
-func (w *Workspace) reverseCuthillMcKee(dst graph.Permutation, g *graph.Graph, start Start, root graph.Vertex) graph.Permutation {
+func (w *Workspace) reverseCuthillMcKee(
+	dst graph.Permutation, g *graph.Graph, start Start, root graph.Vertex,
+) graph.Permutation {
 	if start != Peripheral && start != MinDegree {
 		panic(fmt.Sprintf("ordering: unknown Start %d", start))
 	}
-	n, cm := g.NumVertices(), &w.cm
+	n := g.NumVertices()
+	cm := &w.cm
 	dst = scratch.Resize(dst, n)
 	opening := cm.reset(g)
 	defer cm.release()
@@ -134,7 +137,8 @@ func (w *Workspace) reverseCuthillMcKee(dst graph.Permutation, g *graph.Graph, s
 			w.record(cm.component(v, start))
 		}
 	}
-	dst, w.cuts = dst[:0], scratch.Resize(w.cuts, n)[:0]
+	dst = dst[:0]
+	w.cuts = scratch.Resize(w.cuts, n)[:0]
 	for v, s := range w.spans {
 		switch {
 		case s.hi > 0:
@@ -152,7 +156,7 @@ func (w *Workspace) reverseCuthillMcKee(dst graph.Permutation, g *graph.Graph, s
 // record notes the component that was ordered last.
 func (w *Workspace) record(component []graph.Vertex) {
 	if len(component) > 0 {
-		w.spans[slices.Min(component)] = span{int32(w.cm.placed - len(component)), int32(w.cm.placed)}
+		w.spans[slices.Min(component)] = span{lo: int32(w.cm.placed - len(component)), hi: int32(w.cm.placed)}
 	}
 }
 

@@ -18,7 +18,12 @@ import (
 // It takes O((n+m) log n) time.
 func Sloan(g *graph.Graph) graph.Permutation {
 	n := g.NumVertices()
-	s := sloan{g: g, cells: make([]sloanCell, n), heap: make([]int64, 0, n), trial: make([]graph.Vertex, n)}
+	s := sloan{
+		g:     g,
+		cells: make([]sloanCell, n),
+		heap:  make([]int64, 0, n),
+		trial: make([]graph.Vertex, n),
+	}
 	p := Components(g)
 	for i := range p.Len() {
 		if part := p.Part(i); len(part) > 2 {
@@ -36,7 +41,7 @@ type sloan struct {
 	g       *graph.Graph
 	walkers [2]walk.Walker
 	cells   []sloanCell
-	heap    []int64 // the largest first, of priority<<31 | MaxInt32−vertex
+	heap    []int64 // of heapKeys, the largest first
 	trial   []graph.Vertex
 	weight  int64
 }
@@ -58,7 +63,9 @@ func (s *sloan) component(part []graph.Vertex) {
 	best := int64(math.MaxInt64)
 	for _, s.weight = range frontWeights {
 		for i, goal := range ends {
-			if profile := s.number(ends[1-i].Order[0], goal, best); profile < best {
+			start := ends[1-i].Order[0]
+			profile := s.number(start, goal, best)
+			if profile < best {
 				best = profile
 				copy(part, s.trial)
 			}
@@ -72,7 +79,8 @@ func (s *sloan) ends(root graph.Vertex) (ends [2]graph.Partition) {
 		w := &s.walkers[i%2]
 		w.Reset(s.g)
 		layers := w.Layers(root)
-		if ends[i%2] = layers; layers.Len() == ends[1-i%2].Len() {
+		ends[i%2] = layers
+		if layers.Len() == ends[1-i%2].Len() {
 			break
 		}
 		root = lightest(s.g, layers.Part(layers.Len()-1))
@@ -104,7 +112,8 @@ func (s *sloan) number(start graph.Vertex, goal graph.Partition, limit int64) (p
 			}
 		}
 		front--
-		if profile += front; profile >= limit {
+		profile += front
+		if profile >= limit {
 			break
 		}
 	}
@@ -125,17 +134,26 @@ func (s *sloan) enter(v graph.Vertex) int64 {
 	return 1
 }
 
+// raise makes v more urgent by one vertex of the front, and queues it if it is new.
 func (s *sloan) raise(v graph.Vertex) {
 	c := &s.cells[v]
 	switch c.slot {
 	case numbered:
 		return
 	case unqueued:
-		c.slot, s.heap = int32(len(s.heap)), append(s.heap, 0)
+		c.slot = int32(len(s.heap))
+		s.heap = append(s.heap, 0)
 	}
 	c.priority += int32(s.weight)
-	s.siftUp(int(c.slot), int64(c.priority)<<31|int64(math.MaxInt32-v))
+	s.siftUp(int(c.slot), heapKey(c.priority, v))
 }
+
+// heapKey is larger for a higher priority, and then for a lower vertex.
+func heapKey(priority int32, v graph.Vertex) int64 {
+	return int64(priority)<<31 | int64(math.MaxInt32-v)
+}
+
+func vertexOf(key int64) graph.Vertex { return graph.Vertex(^key & math.MaxInt32) }
 
 func (s *sloan) siftUp(i int, key int64) {
 	for ; i > 0 && s.heap[(i-1)/2] < key; i = (i - 1) / 2 {
@@ -145,14 +163,16 @@ func (s *sloan) siftUp(i int, key int64) {
 }
 
 func (s *sloan) put(i int, key int64) {
-	s.heap[i], s.cells[^key&math.MaxInt32].slot = key, int32(i)
+	s.heap[i] = key
+	s.cells[vertexOf(key)].slot = int32(i)
 }
 
 // pop moves the hole at the top down to a leaf and only then fills it, which needs
 // no comparison that the processor cannot predict.
 func (s *sloan) pop() graph.Vertex {
 	heap, last := s.heap, len(s.heap)-1
-	v, i := graph.Vertex(^heap[0]&math.MaxInt32), 0
+	v := vertexOf(heap[0])
+	i := 0
 	for child := 1; child < last; child = 2*i + 1 {
 		child += int(uint64(heap[child]-heap[child+1]) >> 63)
 		s.put(i, heap[child])
@@ -161,7 +181,8 @@ func (s *sloan) pop() graph.Vertex {
 	if i < last {
 		s.siftUp(i, heap[last])
 	}
-	s.heap, s.cells[v].slot = heap[:last], numbered
+	s.heap = heap[:last]
+	s.cells[v].slot = numbered
 	return v
 }
 

@@ -21,7 +21,11 @@ type sweep[L level] struct {
 
 func newSweep[L level](n, levels int) *sweep[L] {
 	return &sweep[L]{
-		rows:   rows[L]{levels: make([]L, 0, levels), ends: make([]int, 0, levels), cells: make([]cell, 0, 4*levels)},
+		rows: rows[L]{
+			levels: make([]L, 0, levels),
+			ends:   make([]int, 0, levels),
+			cells:  make([]cell, 0, 4*levels),
+		},
 		sets:   unionfind.New(n),
 		census: make([]int32, n+1),
 		sizes:  make([]int32, 0, 256),
@@ -69,9 +73,10 @@ func (s *sweep[L]) endLevel(level L) {
 	})
 	slices.Sort(s.sizes)
 	for _, size := range s.sizes {
-		s.cells = append(s.cells, cell{size, int32(uint32(s.census[size]) / 2)})
+		s.cells = append(s.cells, cell{size: size, count: int32(uint32(s.census[size]) / 2)})
 	}
-	s.levels, s.ends = append(s.levels, level), append(s.ends, len(s.cells))
+	s.levels = append(s.levels, level)
+	s.ends = append(s.ends, len(s.cells))
 }
 
 // A vertex that percolateSites has added is in one of these states.
@@ -80,6 +85,9 @@ const (
 	anchored             // known to be
 )
 
+// A component is taken for the giant one once it holds one vertex in this many.
+const giantShare = 64
+
 // percolateSites adds the vertices of order's part i, with their edges, at levels[i].
 //
 // Most edges of a large graph arrive inside its giant component, where looking up both ends
@@ -87,8 +95,10 @@ const (
 // anchor, and a vertex's neighbours that are known to be with it count as one.
 func percolateSites[L level](g *graph.Graph, levels []L, order graph.Partition) rows[L] {
 	offsets, columns, _ := g.CSR()
-	s, state := newSweep[L](g.NumVertices(), len(levels)), make([]uint8, g.NumVertices())
-	earlier, anchor := make([]graph.Vertex, g.MaxDegree()+1), graph.Vertex(-1)
+	s := newSweep[L](g.NumVertices(), len(levels))
+	state := make([]uint8, g.NumVertices())
+	earlier := make([]graph.Vertex, g.MaxDegree()+1)
+	anchor := graph.Vertex(-1)
 	for i, level := range levels {
 		s.add(len(order.Part(i)))
 		for batch := range slices.Chunk(order.Part(i), walk.Batch) {
@@ -97,7 +107,8 @@ func percolateSites[L level](g *graph.Graph, levels []L, order graph.Partition) 
 				k, met := 0, uint8(0)
 				for _, u := range columns[offsets[v]:offsets[v+1]] { // without a branch
 					earlier[k] = u
-					k, met = k+int(state[u]&present), met|state[u]
+					k += int(state[u] & present)
+					met |= state[u]
 				}
 				root := v
 				if met&anchored != 0 {
@@ -106,10 +117,11 @@ func percolateSites[L level](g *graph.Graph, levels []L, order graph.Partition) 
 				for _, u := range earlier[:k] {
 					root = s.join(root, u)
 				}
-				if anchor < 0 && int(s.sets.Size(root)) > len(state)/64 {
+				if anchor < 0 && int(s.sets.Size(root)) > len(state)/giantShare {
 					anchor = v
 				}
-				if state[v] = present; anchor >= 0 && s.sets.Find(anchor) == root {
+				state[v] = present
+				if anchor >= 0 && s.sets.Find(anchor) == root {
 					state[v] = anchored
 					for _, u := range earlier[:k] {
 						state[u] = anchored
@@ -128,15 +140,20 @@ func groupByDegree(n, maxDegree int, degree func(graph.Vertex) int) (degrees []i
 	next, distinct := make([]int32, maxDegree+1), 0
 	for v := range graph.Vertex(n) {
 		d := degree(v)
-		if next[d]++; next[d] == 1 {
+		next[d]++
+		if next[d] == 1 {
 			distinct++
 		}
 	}
-	degrees, order = make([]int, 0, distinct), graph.Partition{Order: make([]graph.Vertex, n), Cuts: make([]int32, 0, distinct)}
+	degrees = make([]int, 0, distinct)
+	order = graph.Partition{Order: make([]graph.Vertex, n), Cuts: make([]int32, 0, distinct)}
 	var sum int32
 	for d, count := range next {
-		if next[d], sum = sum, sum+count; count > 0 {
-			degrees, order.Cuts = append(degrees, d), append(order.Cuts, sum)
+		next[d] = sum
+		sum += count
+		if count > 0 {
+			degrees = append(degrees, d)
+			order.Cuts = append(order.Cuts, sum)
 		}
 	}
 	for v := range graph.Vertex(n) {

@@ -20,7 +20,13 @@ type clusterer struct {
 
 func newClusterer(g *graph.Graph, seeds []graph.Vertex) *clusterer {
 	n := g.NumVertices()
-	return &clusterer{g: g, seeds: seeds, dealt: make([]bool, n), ball: make([]int32, n), queue: make([]graph.Vertex, 0, n)}
+	return &clusterer{
+		g:     g,
+		seeds: seeds,
+		dealt: make([]bool, n),
+		ball:  make([]int32, n),
+		queue: make([]graph.Vertex, 0, n),
+	}
 }
 
 // next fills roots to its capacity, or with the vertices that are left.
@@ -39,7 +45,8 @@ func (c *clusterer) next(roots []graph.Vertex) []graph.Vertex {
 // and so costs at most one walk, a small part of the sweep that follows.
 func (c *clusterer) grow(roots []graph.Vertex, seed graph.Vertex) []graph.Vertex {
 	c.balls++
-	c.ball[seed], c.dealt[seed] = c.balls, true
+	c.ball[seed] = c.balls
+	c.dealt[seed] = true
 	roots = append(roots, seed)
 	queue := append(c.queue, seed)
 	for head := 0; head < len(queue); head++ {
@@ -50,9 +57,11 @@ func (c *clusterer) grow(roots []graph.Vertex, seed graph.Vertex) []graph.Vertex
 			if c.ball[u] == c.balls {
 				continue
 			}
-			c.ball[u], queue = c.balls, append(queue, u)
+			c.ball[u] = c.balls
+			queue = append(queue, u)
 			if !c.dealt[u] {
-				c.dealt[u], roots = true, append(roots, u)
+				c.dealt[u] = true
+				roots = append(roots, u)
 			}
 		}
 	}

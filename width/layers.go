@@ -47,7 +47,8 @@ func (w *Workspace) Layers(dst graph.Partition, g *graph.Graph, root graph.Verte
 func (w *Workspace) From(g *graph.Graph, root graph.Vertex) int {
 	var widest, before int32
 	for _, cut := range w.layers(g, root).Cuts {
-		widest, before = max(widest, cut-before), cut
+		widest = max(widest, cut-before)
+		before = cut
 	}
 	return int(widest)
 }

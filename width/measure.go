@@ -2,6 +2,7 @@ package width
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/strata/strata/graph"
@@ -43,11 +44,14 @@ func Measure(ctx context.Context, g *graph.Graph, opts Options) (Summary, error)
 		return Summary{}, err
 	}
 	components := new(walk.Walker).Components(g)
-	profiles, meter := make([]profile, n), pool.NewMeter(opts.Progress, int64(n))
+	profiles := make([]profile, n)
+	meter := pool.NewMeter(opts.Progress, int64(n))
 	small, large := make([]graph.Vertex, 0, n), make([]graph.Vertex, 0, n)
 	for c := range components.Len() {
-		switch part := components.Part(c); {
-		case profileChain(g, part, profiles):
+		part := components.Part(c)
+		switch {
+		case isPathOrCycle(g, part):
+			profilePathOrCycle(g, part, profiles)
 		case len(part) <= lanes:
 			small = append(small, part...)
 		default:
@@ -55,7 +59,8 @@ func Measure(ctx context.Context, g *graph.Graph, opts Options) (Summary, error)
 		}
 	}
 	clusters := newClusterer(g, large)
-	err := sweepAll(ctx, g, opts.Workers, meter, profiles, batches(len(large))+batches(len(small)), func(i int) []graph.Vertex {
+	count := batches(len(large)) + batches(len(small))
+	err := sweepAll(ctx, g, opts.Workers, meter, profiles, count, func(i int) []graph.Vertex {
 		if i < batches(len(large)) {
 			return clusters.next(make([]graph.Vertex, 0, lanes))
 		}
@@ -73,20 +78,24 @@ func Measure(ctx context.Context, g *graph.Graph, opts Options) (Summary, error)
 	return s, nil
 }
 
-// profileChain stores the profiles of a component and reports true if it is a path
-// or a cycle. Their walks share nothing, but their layers are known without any.
-func profileChain(g *graph.Graph, part []graph.Vertex, profiles []profile) bool {
-	if slices.ContainsFunc(part, func(v graph.Vertex) bool { return g.Degree(v) > 2 }) {
-		return false
-	}
-	// The last vertex of a breadth-first order is an end, if there is one.
-	size, v := int32(len(part)), part[len(part)-1]
+func isPathOrCycle(g *graph.Graph, component []graph.Vertex) bool {
+	return !slices.ContainsFunc(component, func(v graph.Vertex) bool { return g.Degree(v) > 2 })
+}
+
+// profilePathOrCycle stores the profiles of such a component, which is in breadth-first order.
+// Its walks share nothing, but its layers are known without any.
+func profilePathOrCycle(g *graph.Graph, component []graph.Vertex, profiles []profile) {
+	size := int32(len(component))
+	v := component[size-1] // an end, if there is one
+	previous := v
 	cycle := g.Degree(v) == 2
-	for i, previous := int32(0), v; i < size; i++ {
-		degree := int32(g.Degree(v))
-		if profiles[v] = (profile{max(degree, 1), max(i, size-1-i), degree}); cycle {
-			profiles[v].eccentricity = size / 2
+	for i := range size {
+		eccentricity := max(i, size-1-i)
+		if cycle {
+			eccentricity = size / 2
 		}
+		degree := int32(g.Degree(v))
+		profiles[v] = profile{width: max(degree, 1), eccentricity: eccentricity, density: degree}
 		for _, u := range g.Neighbors(v) {
 			if u != previous {
 				previous, v = v, u
@@ -94,7 +103,6 @@ func profileChain(g *graph.Graph, part []graph.Vertex, profiles []profile) bool 
 			}
 		}
 	}
-	return true
 }
 
 func batches(roots int) int { return int((int64(roots) + lanes - 1) / lanes) }
@@ -104,7 +112,10 @@ func batchOf(roots []graph.Vertex, i int) []graph.Vertex {
 }
 
 // sweepAll stores the profiles of the roots that batch supplies, up to 64 at a time.
-func sweepAll(ctx context.Context, g *graph.Graph, workers int, meter *pool.Meter, profiles []profile, count int, batch func(i int) []graph.Vertex) error {
+func sweepAll(
+	ctx context.Context, g *graph.Graph, workers int, meter *pool.Meter,
+	profiles []profile, count int, batch func(i int) []graph.Vertex,
+) error {
 	sweepers := make([]*sweeper, pool.Size(workers, count))
 	return pool.Run(ctx, len(sweepers), count, func(worker, i int) error {
 		if sweepers[worker] == nil {
@@ -119,35 +130,46 @@ func sweepAll(ctx context.Context, g *graph.Graph, workers int, meter *pool.Mete
 	})
 }
 
+// A record is the largest value so far, with the lowest root that gives it.
+type record struct {
+	value int
+	root  graph.Vertex
+}
+
+func (r *record) offer(value int, root graph.Vertex) {
+	tie := value == r.value && root < r.root
+	if value > r.value || tie {
+		*r = record{value: value, root: root}
+	}
+}
+
 // summarize needs a profile in every component. A width of 0 means none.
 func summarize(components graph.Partition, profiles []profile) Summary {
 	var s Summary
+	var widest, worstNarrowest record
 	for c := range components.Len() {
 		part := components.Part(c)
-		narrowest, root, sparsest := len(part)+1, part[0], len(part)
+		negatedNarrowest := record{value: math.MinInt32}
+		sparsest := len(part)
 		for _, v := range part {
 			p := profiles[v]
 			// A vertex without a profile might be the sparse end of the
 			// best ordering, so its 0 rightly voids this bound.
 			sparsest = min(sparsest, int(p.density))
-			w := int(p.width)
-			if w == 0 {
+			if p.width == 0 {
 				continue
 			}
-			if w > s.Max || w == s.Max && v < s.MaxRoot {
-				s.Max, s.MaxRoot = w, v
-			}
-			if w < narrowest || w == narrowest && v < root {
-				narrowest, root = w, v
-			}
+			widest.offer(int(p.width), v)
+			negatedNarrowest.offer(-int(p.width), v)
 			s.Diameter = max(s.Diameter, int(p.eccentricity))
 			s.BandwidthLower = max(s.BandwidthLower, int(p.density-p.density/2))
 		}
-		if narrowest > s.Min || narrowest == s.Min && root < s.MinRoot {
-			s.Min, s.MinRoot = narrowest, root
-		}
+		narrowest := -negatedNarrowest.value
+		worstNarrowest.offer(narrowest, negatedNarrowest.root)
 		s.BandwidthLower = max(s.BandwidthLower, sparsest)
 		s.BandwidthUpper = max(s.BandwidthUpper, min(2*narrowest, len(part))-1)
 	}
+	s.Max, s.MaxRoot = widest.value, widest.root
+	s.Min, s.MinRoot = worstNarrowest.value, worstNarrowest.root
 	return s
 }

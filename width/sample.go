@@ -40,36 +40,48 @@ func Sample(ctx context.Context, g *graph.Graph, opts SampleOptions) (Bounds, er
 		return Bounds{}, err
 	}
 	if opts.Roots <= 0 {
-		opts.Roots = 256
+		opts.Roots = defaultRoots
 	}
 	components := new(walk.Walker).Components(g)
-	chosen := make([]bool, n)
-	rng := rand.New(rand.NewPCG(opts.Seed, 0))
-	for i := max(n-opts.Roots, 0); i < n; i++ { // Floyd's draw without replacement
-		if v := rng.IntN(i + 1); !chosen[v] {
-			chosen[v] = true
-		} else {
-			chosen[i] = true
-		}
-	}
-	for _, cut := range components.Cuts {
-		chosen[components.Order[cut-1]] = true
-	}
-	chosen[slices.MaxFunc(components.Order, func(u, v graph.Vertex) int { return g.Degree(u) - g.Degree(v) })] = true
-	roots := slices.DeleteFunc(slices.Clone(components.Order), func(v graph.Vertex) bool { return !chosen[v] })
-
-	profiles, meter := make([]profile, n), pool.NewMeter(opts.Progress, int64(len(roots)))
-	err := sweepAll(ctx, g, opts.Workers, meter, profiles, batches(len(roots)), func(i int) []graph.Vertex { return batchOf(roots, i) })
-	if err != nil {
+	roots := chooseRoots(g, components, opts)
+	profiles := make([]profile, n)
+	meter := pool.NewMeter(opts.Progress, int64(len(roots)))
+	batch := func(i int) []graph.Vertex { return batchOf(roots, i) }
+	if err := sweepAll(ctx, g, opts.Workers, meter, profiles, batches(len(roots)), batch); err != nil {
 		return Bounds{}, err
 	}
 	s := summarize(components, profiles)
 	return Bounds{
-		Roots:      len(roots),
-		MaxAtLeast: s.Max, MinAtMost: s.Min,
-		MaxRoot: s.MaxRoot, MinRoot: s.MinRoot,
+		Roots:           len(roots),
+		MaxAtLeast:      s.Max,
+		MinAtMost:       s.Min,
+		MaxRoot:         s.MaxRoot,
+		MinRoot:         s.MinRoot,
 		DiameterAtLeast: s.Diameter,
 		BandwidthLower:  s.BandwidthLower,
 		BandwidthUpper:  s.BandwidthUpper,
 	}, nil
+}
+
+const defaultRoots = 256
+
+// chooseRoots returns Sample's roots in the order of components, which keeps near ones together.
+func chooseRoots(g *graph.Graph, components graph.Partition, opts SampleOptions) []graph.Vertex {
+	n := g.NumVertices()
+	chosen := make([]bool, n)
+	rng := rand.New(rand.NewPCG(opts.Seed, 0))
+	for i := max(n-opts.Roots, 0); i < n; i++ { // Floyd's draw without replacement
+		v := rng.IntN(i + 1)
+		if chosen[v] {
+			v = i
+		}
+		chosen[v] = true
+	}
+	for _, cut := range components.Cuts {
+		farEnd := components.Order[cut-1]
+		chosen[farEnd] = true
+	}
+	hub := slices.MaxFunc(components.Order, func(u, v graph.Vertex) int { return g.Degree(u) - g.Degree(v) })
+	chosen[hub] = true
+	return slices.DeleteFunc(slices.Clone(components.Order), func(v graph.Vertex) bool { return !chosen[v] })
 }

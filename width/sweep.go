@@ -9,6 +9,9 @@ import (
 // lanes is how many roots a sweep walks from at once, one bit each.
 const lanes = 64
 
+// rowsPerCheck is how many rows a sweep reads between looks at its context.
+const rowsPerCheck = 1 << 12
+
 // A profile sums up the layer sizes seen from one root.
 type profile struct {
 	width        int32 // the largest layer
@@ -48,19 +51,22 @@ func (s *sweeper) sweep(ctx context.Context, g *graph.Graph, roots []graph.Verte
 	)
 	for lane, root := range roots {
 		s.cells[root].seen = 1 << lane
-		s.frontier[lane], s.masks[lane], s.visited[lane] = root, 1<<lane, root
+		s.frontier[lane] = root
+		s.masks[lane] = 1 << lane
+		s.visited[lane] = root
 		found[lane].width = 1
 	}
 	size, visited := len(roots), len(roots)
 	for r := int32(1); size > 0; r++ {
 		touched := 0
-		for lo := 0; lo < size; lo += 1 << 12 {
+		for lo := 0; lo < size; lo += rowsPerCheck {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			touched = s.spread(g, lo, min(lo+1<<12, size), touched)
+			touched = s.spread(g, lo, min(lo+rowsPerCheck, size), touched)
 		}
-		size, visited = touched, s.settle(touched, visited)
+		size = touched
+		visited = s.settle(touched, visited)
 		var layer [lanes]int32
 		countBits(&layer, s.masks[:size])
 		for lane, count := range layer[:len(roots)] {
@@ -68,8 +74,10 @@ func (s *sweeper) sweep(ctx context.Context, g *graph.Graph, roots []graph.Verte
 				continue
 			}
 			p := &found[lane]
-			p.width, p.eccentricity = max(p.width, count), r
-			if reached[lane] += count; int64(reached[lane]) > int64(p.density)*int64(r) {
+			p.width = max(p.width, count)
+			p.eccentricity = r
+			reached[lane] += count
+			if int64(reached[lane]) > int64(p.density)*int64(r) {
 				p.density = (reached[lane]-1)/r + 1
 			}
 		}
@@ -87,14 +95,16 @@ func (s *sweeper) sweep(ctx context.Context, g *graph.Graph, roots []graph.Verte
 // them, lists those that had none arriving, and returns the new length of that list.
 func (s *sweeper) spread(g *graph.Graph, lo, hi, count int) int {
 	offsets, columns, _ := g.CSR()
-	cells, touched, masks := s.cells, s.touched, s.masks[lo:hi]
+	cells, touched := s.cells, s.touched
+	masks := s.masks[lo:hi]
 	for i, v := range s.frontier[lo:hi] {
 		mask := masks[i]
 		for _, u := range columns[offsets[v]:offsets[v+1]] {
 			c := &cells[u]
 			before := c.arriving
 			after := before | mask&^c.seen
-			c.arriving, touched[count] = after, u
+			c.arriving = after
+			touched[count] = u
 			count += isZero(before) - isZero(after)
 		}
 	}
@@ -105,11 +115,13 @@ func (s *sweeper) spread(g *graph.Graph, lo, hi, count int) int {
 // list of visited ones.
 func (s *sweeper) settle(touched, visited int) int {
 	s.frontier, s.touched = s.touched, s.frontier
-	cells, masks, list := s.cells, s.masks[:touched], s.visited
+	cells, list := s.cells, s.visited
+	masks := s.masks[:touched]
 	for i, u := range s.frontier[:touched] {
 		c := cells[u]
 		cells[u] = cell{seen: c.seen | c.arriving}
-		masks[i], list[visited] = c.arriving, u
+		masks[i] = c.arriving
+		list[visited] = u
 		visited += isZero(c.seen)
 	}
 	return visited
@@ -133,7 +145,10 @@ func countBits(counts *[lanes]int32, masks []uint64) {
 			var a, b, c, d uint64
 			k := min(len(masks), 15)
 			for _, m := range masks[:k] {
-				a, b, c, d = a+m&nibbles, b+m>>1&nibbles, c+m>>2&nibbles, d+m>>3&nibbles
+				a += m & nibbles
+				b += m >> 1 & nibbles
+				c += m >> 2 & nibbles
+				d += m >> 3 & nibbles
 			}
 			masks = masks[k:]
 			for i, sum := range [4]uint64{a, b, c, d} {

@@ -82,12 +82,14 @@ func Expected(prefix string) ([]Row, error) {
 		if i == 0 || !strings.HasPrefix(record[0], prefix) {
 			continue
 		}
-		row := Row{record[0], make(map[string]int64)}
+		row := Row{File: record[0], Figures: make(map[string]int64)}
 		for j, cell := range record {
-			if j > 0 && cell != "" {
-				if row.Figures[records[0][j]], err = strconv.ParseInt(cell, 10, 64); err != nil {
-					return nil, fmt.Errorf("%s: %w", path, err)
-				}
+			if j == 0 || cell == "" {
+				continue
+			}
+			row.Figures[records[0][j]], err = strconv.ParseInt(cell, 10, 64)
+			if err != nil {
+				return nil, fmt.Errorf("%s: %w", path, err)
 			}
 		}
 		rows = append(rows, row)

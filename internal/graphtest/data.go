@@ -18,7 +18,7 @@ func Load(t testing.TB, name string, weighted bool) *graph.Graph {
 
 // EachFile runs a subtest for each public graph whose name starts with prefix and
 // whose figure in the given column is known, or skips the test if there are none.
-func EachFile(t *testing.T, prefix, column string, check func(t *testing.T, g *graph.Graph, want map[string]int64)) {
+func EachFile(t *testing.T, prefix, column string, check func(*testing.T, *graph.Graph, map[string]int64)) {
 	t.Helper()
 	rows, err := dataset.Expected(prefix)
 	need(t, err)

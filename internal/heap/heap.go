@@ -22,12 +22,16 @@ func (h *Of[T]) Push(x T) {
 
 // Pop removes and returns the least item, which must exist.
 func (h *Of[T]) Pop() T {
-	least, last, i := h.items[0], len(h.items)-1, 0
+	least := h.items[0]
+	last := len(h.items) - 1
+	// The hole at the top sinks to a leaf, and the last item rises from there.
+	i := 0
 	for child := 1; child < last; child = 2*i + 1 {
 		if h.Less(h.items[child+1], h.items[child]) {
 			child++
 		}
-		h.items[i], i = h.items[child], child
+		h.items[i] = h.items[child]
+		i = child
 	}
 	if i < last {
 		h.raise(i, h.items[last])
@@ -36,6 +40,7 @@ func (h *Of[T]) Pop() T {
 	return least
 }
 
+// raise puts x at index i or above it.
 func (h *Of[T]) raise(i int, x T) {
 	for ; i > 0 && h.Less(x, h.items[(i-1)/2]); i = (i - 1) / 2 {
 		h.items[i] = h.items[(i-1)/2]

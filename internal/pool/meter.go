@@ -24,10 +24,13 @@ func NewMeter(report func(done, total int64), total int64) *Meter {
 // ends after that time and the meter counts its milliseconds; otherwise the
 // meter counts units of work. The search calls stop when it is over, or to end
 // its other workers early.
-func Search(ctx context.Context, limit time.Duration, report func(done, total int64), work int64) (_ context.Context, m *Meter, stop context.CancelFunc) {
+func Search(
+	ctx context.Context, limit time.Duration, report func(done, total int64), work int64,
+) (_ context.Context, m *Meter, stop context.CancelFunc) {
 	m = NewMeter(report, max(work, 1))
 	if limit > 0 {
-		m.start, m.total = time.Now(), max(limit.Milliseconds(), 1)
+		m.start = time.Now()
+		m.total = max(limit.Milliseconds(), 1)
 		ctx, stop = context.WithTimeout(ctx, limit)
 	} else {
 		ctx, stop = context.WithCancel(ctx)
@@ -60,7 +63,8 @@ func (m *Meter) Finish() {
 }
 
 func (m *Meter) advance(done int64) {
-	if done = min(done, m.total); done > m.done {
+	done = min(done, m.total)
+	if done > m.done {
 		m.done = done
 		m.report(done, m.total)
 	}
@@ -69,8 +73,9 @@ func (m *Meter) advance(done int64) {
 // Replicas returns how many runs make a round of a search: one for each worker under a
 // time limit, and otherwise a number that does not depend on the machine.
 func Replicas(limit time.Duration, workers int) int {
+	const mostReplicas, untimedReplicas = 1 << 10, 2
 	if limit > 0 {
-		return Size(workers, 1<<10)
+		return Size(workers, mostReplicas)
 	}
-	return 2
+	return untimedReplicas
 }

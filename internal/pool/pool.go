@@ -42,7 +42,8 @@ func Run(ctx context.Context, workers, jobs int, do func(worker, job int) error)
 			}
 		}
 	}
-	if workers = Size(workers, jobs); workers == 1 {
+	workers = Size(workers, jobs)
+	if workers == 1 {
 		work(0)
 	} else {
 		var wg sync.WaitGroup

@@ -34,6 +34,7 @@ func (s Sets) Link(a, b graph.Vertex) graph.Vertex {
 	if s[a] > s[b] {
 		a, b = b, a
 	}
-	s[a], s[b] = s[a]+s[b], a
+	s[a] += s[b]
+	s[b] = a
 	return a
 }

@@ -1,4 +1,8 @@
 // Package walk is the breadth-first walk that the other packages share.
+//
+// The queue is the output, read through a moving window as in Beamer, Asanović and Patterson's
+// GAP Benchmark Suite. A vertex is marked as seen exactly when it is in the queue, so clearing
+// the marks costs no more than the walks did.
 package walk
 
 import (
@@ -9,12 +13,16 @@ import (
 // Batch is how many queued rows a walk fetches together.
 const Batch = 64
 
+// MinTouched is the fewest rows for which Touch pays.
+const MinTouched = 5
+
 // Touch reads both ends of the rows of vs and returns a value that the caller
 // must store. Fetching rows together overlaps their cache misses; on a randomly
 // numbered graph a walk is otherwise bound by memory latency.
 func Touch(offsets []int64, columns, vs []graph.Vertex) (sink graph.Vertex) {
 	for _, v := range vs {
-		if lo, hi := offsets[v], offsets[v+1]; lo < hi {
+		lo, hi := offsets[v], offsets[v+1]
+		if lo < hi {
 			sink += columns[lo] + columns[hi-1]
 		}
 	}
@@ -36,7 +44,8 @@ type Walker struct {
 // it takes time proportional to the vertices that were walked since the last
 // Reset.
 func (w *Walker) Reset(g *graph.Graph) {
-	if w.tail > len(w.seen)/16 {
+	const marksPerMiss = 16 // cleared in a row in the time of one at random
+	if w.tail > len(w.seen)/marksPerMiss {
 		clear(w.seen)
 	} else {
 		for _, v := range w.queue[:w.tail] {
@@ -44,7 +53,8 @@ func (w *Walker) Reset(g *graph.Graph) {
 		}
 	}
 	n := g.NumVertices()
-	w.g, w.tail = g, 0
+	w.g = g
+	w.tail = 0
 	w.seen = scratch.Resize(w.seen, n)
 	w.queue = scratch.Resize(w.queue, n+1)
 	w.levels = scratch.Resize(w.levels, n)
@@ -62,8 +72,10 @@ func (w *Walker) Seen(v graph.Vertex) bool { return w.seen[v] != 0 }
 // and its Cuts until the next walk.
 func (w *Walker) Layers(root graph.Vertex) graph.Partition {
 	offsets, columns, _ := w.g.CSR()
-	seen, queue, levels := w.seen, w.queue[w.tail:], w.levels[:0]
-	queue[0], seen[root] = root, 1
+	queue := w.queue[w.tail:]
+	levels := w.levels[:0]
+	queue[0] = root
+	w.seen[root] = 1
 	head, tail := 0, 1
 	for head < tail {
 		end := tail
@@ -71,10 +83,10 @@ func (w *Walker) Layers(root graph.Vertex) graph.Partition {
 		// With the whole graph queued, no row has anything to add.
 		for head < end && tail < len(queue)-1 {
 			batch := queue[head:min(head+Batch, end)]
-			if len(batch) > 4 {
+			if len(batch) >= MinTouched {
 				w.sink += Touch(offsets, columns, batch)
 			}
-			tail = expand(offsets, columns, batch, seen, queue, tail)
+			tail = expand(offsets, columns, batch, w.seen, queue, tail)
 			head += len(batch)
 		}
 		head = end
@@ -107,7 +119,8 @@ func (w *Walker) Components(g *graph.Graph) graph.Partition {
 		case w.Seen(v):
 			continue
 		case g.Degree(v) == 0:
-			w.queue[w.tail], w.seen[v] = v, 1
+			w.queue[w.tail] = v
+			w.seen[v] = 1
 			w.tail++
 		default:
 			w.Layers(v)

@@ -1,20 +1,11 @@
-package ordering
+package band
 
 import (
 	"context"
 	"math"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/strata/strata/graph"
-	"github.com/strata/strata/internal/walk"
-)
-
-// Effort is counted in passes over a component's vertices and edges.
-const (
-	minEffort  = 20
-	fullEffort = 4000 // beyond this, more attempts do about as well as longer ones
-	baseWork   = 4e6  // effort times size, in the first round
 )
 
 // A layout is an order with its bandwidth.
@@ -23,9 +14,8 @@ type layout struct {
 	bandwidth int
 }
 
-// An attempt is one run at narrowing a connected graph, in three stages from coarse to fine.
-// The first two move all vertices at once along the real line and then sort them; the third
-// swaps pairs.
+// An attempt is one run at narrowing a connected graph, in stages from coarse to fine. The
+// first move all vertices at once along the real line and then sort them; the last swaps pairs.
 type attempt struct {
 	ctx  context.Context
 	g    *graph.Graph
@@ -43,12 +33,31 @@ type attempt struct {
 // A pull is the sum of the forces on a vertex, and how stiffly they hold it.
 type pull struct{ force, stiffness float32 }
 
+func (p *pull) add(force, stiffness float32) {
+	p.force += force
+	p.stiffness += stiffness
+}
+
+const (
+	bucketsPerVertex = 4 // more tell close vertices apart, and cost more to clear
+	maxBuckets       = 1 << 24
+)
+
 func newAttempt(ctx context.Context, g *graph.Graph, goal int, rng *rand.Rand) *attempt {
 	n := g.NumVertices()
 	a := &attempt{
-		ctx: ctx, g: g, rng: rng, goal: goal, best: layout{graph.Identity(n), n},
-		edges: make([]graph.Edge, 0, g.NumEdges()), order: graph.Identity(n), position: graph.Identity(n),
-		x: make([]float32, n), pulls: make([]pull, n), keys: make([]int32, n), buckets: make([]int32, min(4*int64(n), 1<<24)+1),
+		ctx:      ctx,
+		g:        g,
+		rng:      rng,
+		goal:     goal,
+		best:     layout{order: graph.Identity(n), bandwidth: n},
+		edges:    make([]graph.Edge, 0, g.NumEdges()),
+		order:    graph.Identity(n),
+		position: graph.Identity(n),
+		x:        make([]float32, n),
+		pulls:    make([]pull, n),
+		keys:     make([]int32, n),
+		buckets:  make([]int32, min(bucketsPerVertex*int64(n), maxBuckets)+1),
 	}
 	for e := range g.Edges() {
 		a.edges = append(a.edges, e)
@@ -58,24 +67,29 @@ func newAttempt(ctx context.Context, g *graph.Graph, goal int, rng *rand.Rand) *
 
 // run returns the best layout that it meets, from fresh starts or else from g's own order.
 func (a *attempt) run(effort float64, fresh bool) layout {
+	const (
+		effortPerStart = 80
+		maxStarts      = 6
+	)
 	// The coarse stages get most of a small effort and a tenth of a full one.
 	coarse := min(0.7*effort, 6.4*math.Sqrt(effort))
 	if fresh {
-		starts := 1 + min(int(coarse/80), 5)
+		starts := min(1+int(coarse/effortPerStart), maxStarts)
 		for range starts {
 			if !a.over() {
-				a.spread()
-				a.relax(int(coarse/2) / starts)
+				a.startBetweenFarVertices()
+				a.moveToCentroids(int(coarse/2) / starts)
 			}
 		}
 	} else {
-		a.note(Bandwidth(a.g, nil))
+		a.keepIfNarrower(longestOf(a.edges, a.position))
 	}
 	if fresh || a.rng.IntN(2) == 0 {
-		a.restore()
+		a.restoreBest()
 		a.squeeze(int(coarse / 2))
 	}
-	if a.restore(); !a.over() {
+	a.restoreBest()
+	if !a.over() {
 		a.anneal(int64((effort - coarse) * size(a.g)))
 	}
 	return a.best
@@ -83,15 +97,15 @@ func (a *attempt) run(effort float64, fresh bool) layout {
 
 func (a *attempt) over() bool { return a.best.bandwidth <= a.goal || a.ctx.Err() != nil }
 
-// note keeps the current order, of the given bandwidth, if it is the best.
-func (a *attempt) note(bandwidth int) {
-	if bandwidth < a.best.bandwidth {
-		a.best.bandwidth = bandwidth
+// keepIfNarrower keeps the current order, of the given bandwidth, if it is the best.
+func (a *attempt) keepIfNarrower(bandwidth int32) {
+	if int(bandwidth) < a.best.bandwidth {
+		a.best.bandwidth = int(bandwidth)
 		copy(a.best.order, a.order)
 	}
 }
 
-func (a *attempt) restore() {
+func (a *attempt) restoreBest() {
 	copy(a.order, a.best.order)
 	for i, v := range a.order {
 		a.position[v] = int32(i)
@@ -110,7 +124,16 @@ func (a *attempt) eachEdge(visit func(first int, edges []graph.Edge)) bool {
 	return true
 }
 
-// sort orders the vertices by x, by counting into about four buckets for each.
+// longestOf returns the length of the longest of edges.
+func longestOf(edges []graph.Edge, position []int32) (longest int32) {
+	for _, e := range edges {
+		d := position[e.V] - position[e.U]
+		longest = max(longest, d, -d)
+	}
+	return longest
+}
+
+// sort orders the vertices by x, by counting them into buckets.
 func (a *attempt) sort() {
 	lo, hi := a.x[0], a.x[0]
 	for _, x := range a.x {
@@ -139,39 +162,4 @@ func (a *attempt) sort() {
 	for v, i := range a.position {
 		a.order[i] = int32(v)
 	}
-}
-
-// spread orders the vertices by the difference of their distances from two that lie far apart.
-// Its fronts run straight across a mesh, where those of a single walk run diagonally.
-func (a *attempt) spread() {
-	n := len(a.x)
-	var w walk.Walker
-	from := func(root graph.Vertex) graph.Partition {
-		w.Reset(a.g)
-		return w.Layers(root)
-	}
-	root := graph.Vertex(a.rng.IntN(n))
-	if a.rng.IntN(2) == 0 {
-		root = from(root).Order[n-1]
-	}
-	clear(a.x)
-	for _, sign := range []float32{1, -1} {
-		layers := from(root)
-		for d := range layers.Len() {
-			for _, v := range layers.Part(d) {
-				a.x[v] += sign * float32(d)
-			}
-		}
-		root = layers.Order[n-1-int(math.Pow(a.rng.Float64(), 4)*float64(n)/2)]
-	}
-	for i := 0; i < 2 && !a.over(); i++ { // averaging with the neighbours orders each front
-		before := slices.Clone(a.x)
-		for v := range a.g.Vertices() {
-			for _, u := range a.g.Neighbors(v) {
-				a.x[v] += before[u]
-			}
-			a.x[v] /= float32(a.g.Degree(v) + 1)
-		}
-	}
-	a.sort()
 }

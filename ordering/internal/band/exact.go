@@ -1,4 +1,4 @@
-package ordering
+package band
 
 import (
 	"math/bits"
@@ -8,9 +8,10 @@ import (
 )
 
 const (
-	tiny     = 10      // a component this small goes straight to the exact search
-	maxProof = 64      // and one this small gets it after the attempts
-	maxNodes = 110_000 // where it gives up: above the number of prefixes of eight vertices
+	tiny        = 10      // a component this small goes straight to the exact search
+	maxProof    = 64      // and one this small gets it after the attempts
+	proofRounds = 3       // of its first rounds
+	maxNodes    = 110_000 // where it gives up: above the number of prefixes of eight vertices
 )
 
 // prove narrows best until no narrower order of the connected graph g exists or matters, and
@@ -23,10 +24,11 @@ func (s *search) prove(g *graph.Graph, best *layout) bool {
 		}
 	}
 	for best.bandwidth > s.lower {
-		switch p.limit = best.bandwidth - 1; {
+		p.limit = best.bandwidth - 1
+		switch {
 		case p.extend(0, 1<<g.NumVertices()-1):
 			best.order = slices.Clone(p.order[:g.NumVertices()])
-			best.bandwidth = Bandwidth(g, best.order)
+			best.bandwidth = longestEdge(g, best.order, best.order.Inverse())
 		case p.nodes < 0:
 			return false
 		default:
@@ -46,7 +48,8 @@ type prover struct {
 
 // extend reports whether the first placed vertices of p.order can be followed by those left.
 func (p *prover) extend(placed int, left uint64) bool {
-	if p.nodes--; left == 0 || p.nodes < 0 {
+	p.nodes--
+	if left == 0 || p.nodes < 0 {
 		return left == 0
 	}
 	// The neighbours left of the first i+1 vertices must all come by position i+limit. If
@@ -55,7 +58,8 @@ func (p *prover) extend(placed int, left uint64) bool {
 	choices := left
 	for i := max(placed-p.limit-1, 0); i < placed; i++ {
 		due |= p.rows[p.order[i]] & left
-		switch room := i + p.limit + 1 - placed; {
+		room := i + p.limit + 1 - placed
+		switch {
 		case bits.OnesCount64(due) > room:
 			return false
 		case bits.OnesCount64(due) == room && due != 0:
@@ -64,7 +68,8 @@ func (p *prover) extend(placed int, left uint64) bool {
 	}
 	for ; choices != 0; choices &= choices - 1 {
 		v := bits.TrailingZeros64(choices)
-		if p.order[placed] = graph.Vertex(v); p.extend(placed+1, left&^(1<<v)) {
+		p.order[placed] = graph.Vertex(v)
+		if p.extend(placed+1, left&^(1<<v)) {
 			return true
 		}
 	}

@@ -1,0 +1,205 @@
+package band
+
+import (
+	"slices"
+
+	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/anneal"
+)
+
+// An annealer swaps away the excess of edges over a limit, one below the best bandwidth. Each
+// edge's excess has a weight that grows while the edge stays too long, so that a stubborn one is
+// in the end passed on to its neighbours.
+type annealer struct {
+	*attempt
+	offsets []int64
+	columns []graph.Vertex
+	weights []float32 // beside columns, the same from both ends
+	limit   int32
+
+	long     []int32        // each vertex's edges above the limit
+	critical []graph.Vertex // the vertices that have any
+	slot     []int32        // a critical vertex's index there
+}
+
+const (
+	temperature  = 0.33
+	focus        = 23    // in 256: the share of moves that start from a critical vertex
+	weightGain   = 0.5   // of a long edge, in each round
+	weightMemory = 0.965 // what is left of the gains each time that they fade
+	fadeInterval = 16    // in rounds
+	moveOverhead = 4     // the work of a move beyond its edges
+
+	// One random word makes a move: 8 bits for the focus, and two fractions of this many.
+	fractionBits = 28
+)
+
+// below scales a random fraction to a number below n.
+func below(n int, fraction uint64) int32 { return int32(fraction * uint64(n) >> fractionBits) }
+
+// anneal swaps vertices for about the given number of edge visits, and for longer while it
+// keeps narrowing the order.
+func (a *attempt) anneal(work int64) {
+	n := len(a.order)
+	s := annealer{attempt: a, long: make([]int32, n), slot: make([]int32, n)}
+	s.offsets, s.columns, _ = a.g.CSR()
+	s.weights = slices.Repeat([]float32{1}, len(s.columns))
+	s.tighten()
+
+	noise := anneal.NewNoise(a.rng)
+	left, reserve := work, 2*work
+	moves := n/3 + 1
+	for round := 1; left > 0 && !a.over(); round++ {
+		for done := 0; done < moves && !a.over(); done += anneal.Block {
+			for _, threshold := range noise.Next(min(anneal.Block, moves-done)) {
+				left -= s.move(temperature * threshold)
+				if len(s.critical) == 0 {
+					s.tighten()
+					bonus := min((work-left)/2, reserve)
+					reserve -= bonus
+					left += bonus - int64(len(s.columns))
+				}
+				if left <= 0 || a.best.bandwidth <= a.goal {
+					return
+				}
+			}
+		}
+		left -= s.reweigh(round)
+	}
+}
+
+// tighten keeps the current order, which has no edge above the limit, and lowers the limit.
+func (s *annealer) tighten() {
+	longest := longestOf(s.edges, s.position)
+	s.keepIfNarrower(longest)
+	s.limit = longest - 1
+	for _, e := range s.edges {
+		if s.tooFar(s.position[e.U], s.position[e.V]) {
+			s.count(e.U, 1)
+			s.count(e.V, 1)
+		}
+	}
+}
+
+func (s *annealer) tooFar(i, j int32) bool { return max(i-j, j-i) > s.limit }
+
+func (s *annealer) row(v graph.Vertex) []graph.Vertex { return s.columns[s.offsets[v]:s.offsets[v+1]] }
+
+// count records a change in the number of v's long edges.
+func (s *annealer) count(v graph.Vertex, change int32) {
+	if s.long[v] == 0 {
+		s.slot[v] = int32(len(s.critical))
+		s.critical = append(s.critical, v)
+	}
+	s.long[v] += change
+	if s.long[v] == 0 {
+		last := s.critical[len(s.critical)-1]
+		s.critical[s.slot[v]] = last
+		s.slot[last] = s.slot[v]
+		s.critical = s.critical[:len(s.critical)-1]
+	}
+}
+
+// cost returns the weighted excess of v's edges.
+func (s *annealer) cost(v graph.Vertex) (sum float32) {
+	lo, hi := s.offsets[v], s.offsets[v+1]
+	position, limit := s.position, s.limit
+	at := position[v]
+	weights := s.weights[lo:hi]
+	for i, u := range s.columns[lo:hi] {
+		d := position[u] - at
+		if uint32(d+limit) > uint32(2*limit) {
+			sum += weights[i] * float32(max(d, -d)-limit)
+		}
+	}
+	return sum
+}
+
+// move draws a vertex v and swaps it with one from about the stretch where v's edges would be
+// short enough, unless that costs more than the tolerance. It returns the work done.
+func (s *annealer) move(tolerance float32) (work int64) {
+	random := s.rng.Uint64()
+	which := random >> (64 - fractionBits)
+	where := random >> 8 & (1<<fractionBits - 1)
+	position := s.position
+	v := below(len(position), which)
+	if uint8(random) < focus {
+		v = s.critical[below(len(s.critical), which)]
+	}
+
+	row := s.row(v)
+	lowest, highest := position[row[0]], position[row[0]]
+	for _, u := range row[1:] {
+		lowest = min(lowest, position[u])
+		highest = max(highest, position[u])
+	}
+	from := position[v]
+	first, last := highest-s.limit, lowest+s.limit
+	lo := max(min(first, last, from)-1, 0)
+	hi := min(max(first, last, from)+1, int32(len(position)-1))
+	to := lo + below(int(hi-lo+1), where)
+	u := s.order[to]
+	work = moveOverhead + int64(len(row)) + s.offsets[u+1] - s.offsets[u]
+	if u == v {
+		return work
+	}
+
+	var before float32
+	if s.long[v] > 0 {
+		before += s.cost(v)
+	}
+	if s.long[u] > 0 {
+		before += s.cost(u)
+	}
+	position[v], position[u] = to, from
+	after := s.cost(u)
+	mayHaveLongEdges := to < first || to > last || s.long[v] > 0
+	if after <= before+tolerance && mayHaveLongEdges {
+		after += s.cost(v)
+	}
+	if after > before+tolerance {
+		position[v], position[u] = from, to
+		return work
+	}
+	s.order[to], s.order[from] = v, u
+	if before > 0 || after > 0 {
+		s.recount(v, from, u)
+		s.recount(u, to, v)
+	}
+	return work
+}
+
+// recount updates the counts for v's edges, other than any to its partner, which keeps its length.
+func (s *annealer) recount(v graph.Vertex, from int32, partner graph.Vertex) {
+	for _, u := range s.row(v) {
+		was := s.tooFar(s.position[u], from)
+		is := s.tooFar(s.position[u], s.position[v])
+		if was == is || u == partner {
+			continue
+		}
+		change := int32(1)
+		if was {
+			change = -1
+		}
+		s.count(u, change)
+		s.count(v, change)
+	}
+}
+
+// reweigh makes the long edges heavier, now and then lets all weights fade, and returns the work.
+func (s *annealer) reweigh(round int) (work int64) {
+	for _, v := range s.critical {
+		for i := s.offsets[v]; i < s.offsets[v+1]; i++ {
+			if s.tooFar(s.position[v], s.position[s.columns[i]]) {
+				s.weights[i] += weightGain
+			}
+		}
+		work += s.offsets[v+1] - s.offsets[v]
+	}
+	if round%fadeInterval == 0 {
+		for i, w := range s.weights {
+			s.weights[i] = 1 + weightMemory*(w-1)
+		}
+	}
+	return work
+}

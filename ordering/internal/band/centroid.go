@@ -1,0 +1,60 @@
+package band
+
+import (
+	"math"
+
+	"github.com/strata/strata/graph"
+)
+
+// moveToCentroids moves each vertex towards a weighted centroid of its neighbours. An edge's
+// weight grows exponentially with its length, and more steeply at each step, so the whole layout
+// is smoothed at first and in the end only the longest edges pull.
+func (a *attempt) moveToCentroids(steps int) {
+	const (
+		steepest = 11.5 // the last step's logarithm of the longest edge's weight over the shortest's
+		inertia  = 0.5  // holds a vertex whose edges are all short
+	)
+	position, pulls := a.position, a.pulls
+	var weights []float32
+	for step := 1; ; step++ {
+		var longest int32
+		lasted := a.eachEdge(func(_ int, edges []graph.Edge) {
+			longest = max(longest, longestOf(edges, position))
+		})
+		if !lasted {
+			return
+		}
+		a.keepIfNarrower(longest)
+		if step > steps {
+			return
+		}
+		steepness := steepest * float64(step) / float64(steps)
+		weights = appendExponential(weights[:0], steepness, longest)
+		clear(pulls)
+		a.eachEdge(func(_ int, edges []graph.Edge) {
+			for _, e := range edges {
+				d := position[e.V] - position[e.U]
+				weight := weights[max(d, -d)]
+				pulls[e.U].add(weight*float32(d), weight)
+				pulls[e.V].add(-weight*float32(d), weight)
+			}
+		})
+		damping := float32(1 + steepness/2)
+		for v, p := range pulls {
+			a.x[v] = float32(position[v]) + p.force/(damping*p.stiffness+inertia)
+		}
+		a.sort()
+	}
+}
+
+// appendExponential appends a weight for each length up to the longest, rising from
+// exp(−steepness) to 1.
+func appendExponential(weights []float32, steepness float64, longest int32) []float32 {
+	weight := math.Exp(-steepness)
+	growth := math.Exp(steepness / float64(longest))
+	for range longest + 1 {
+		weights = append(weights, float32(weight))
+		weight *= growth
+	}
+	return weights
+}
