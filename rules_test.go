@@ -29,49 +29,65 @@ import (
 	"github.com/strata/strata/width"
 )
 
-// A call runs an entry point and returns its result as text. With a positive limit it is
-// given, where it can be, work that would last about that long.
-type call func(ctx context.Context, g *graph.Graph, limit time.Duration, progress func(done, total int64)) (string, error)
+// A request is what a long call is given. With a positive limit it gets, where it can, work that
+// would last about that long.
+type request struct {
+	g        *graph.Graph
+	limit    time.Duration
+	progress func(done, total int64)
+}
+
+func (r request) seconds() int { return int(r.limit / time.Second) }
+
+func (r request) reconstructOptions() reconstruct.Options {
+	return reconstruct.Options{Concurrency: 3, Progress: r.progress}
+}
 
 func text[T any](result T, err error) (string, error) { return fmt.Sprint(result), err }
 
-var longCalls = map[string]call{
-	"Rewire": func(ctx context.Context, g *graph.Graph, limit time.Duration, p func(_, _ int64)) (string, error) {
-		return text(gen.Rewire(ctx, g, gen.RewireOptions{Swaps: float64(limit), Progress: p}))
+// longCalls run the entry points that report progress, and return their results as text.
+var longCalls = map[string]func(context.Context, request) (string, error){
+	"Rewire": func(ctx context.Context, r request) (string, error) {
+		return text(gen.Rewire(ctx, r.g, gen.RewireOptions{Swaps: float64(r.limit), Progress: r.progress}))
 	},
-	"Measure": func(ctx context.Context, g *graph.Graph, _ time.Duration, p func(_, _ int64)) (string, error) {
-		return text(width.Measure(ctx, g, width.Options{Workers: 2, Progress: p}))
+	"Measure": func(ctx context.Context, r request) (string, error) {
+		return text(width.Measure(ctx, r.g, width.Options{Workers: 2, Progress: r.progress}))
 	},
-	"Sample": func(ctx context.Context, g *graph.Graph, _ time.Duration, p func(_, _ int64)) (string, error) {
-		return text(width.Sample(ctx, g, width.SampleOptions{Workers: 2, Progress: p}))
+	"Sample": func(ctx context.Context, r request) (string, error) {
+		return text(width.Sample(ctx, r.g, width.SampleOptions{Workers: 2, Progress: r.progress}))
 	},
-	"MinimizeBandwidth": func(ctx context.Context, g *graph.Graph, limit time.Duration, p func(_, _ int64)) (string, error) {
-		return text(ordering.MinimizeBandwidth(ctx, g, ordering.SearchOptions{TimeLimit: limit, Workers: 2, Progress: p}))
+	"MinimizeBandwidth": func(ctx context.Context, r request) (string, error) {
+		opts := ordering.SearchOptions{TimeLimit: r.limit, Workers: 2, Progress: r.progress}
+		return text(ordering.MinimizeBandwidth(ctx, r.g, opts))
 	},
-	"Bipartize": func(ctx context.Context, g *graph.Graph, limit time.Duration, p func(_, _ int64)) (string, error) {
-		return text(spectral.Bipartize(ctx, g, spectral.Options{TimeLimit: limit, Workers: 2, Progress: p}))
+	"Bipartize": func(ctx context.Context, r request) (string, error) {
+		opts := spectral.Options{TimeLimit: r.limit, Workers: 2, Progress: r.progress}
+		return text(spectral.Bipartize(ctx, r.g, opts))
 	},
-	"AntiCommunity": func(ctx context.Context, g *graph.Graph, limit time.Duration, p func(_, _ int64)) (string, error) {
-		return text(spectral.AntiCommunity(ctx, g, spectral.AntiCommunityOptions{TimeLimit: limit, Workers: 2, Progress: p}))
+	"AntiCommunity": func(ctx context.Context, r request) (string, error) {
+		opts := spectral.AntiCommunityOptions{TimeLimit: r.limit, Workers: 2, Progress: r.progress}
+		return text(spectral.AntiCommunity(ctx, r.g, opts))
 	},
-	"EstimateBipartivity": func(ctx context.Context, g *graph.Graph, limit time.Duration, p func(_, _ int64)) (string, error) {
-		return text(spectral.EstimateBipartivity(ctx, g, spectral.EstimateOptions{Probes: 8 + int(limit/time.Second), Workers: 2, Progress: p}))
+	"EstimateBipartivity": func(ctx context.Context, r request) (string, error) {
+		opts := spectral.EstimateOptions{Probes: 8 + r.seconds(), Workers: 2, Progress: r.progress}
+		return text(spectral.EstimateBipartivity(ctx, r.g, opts))
 	},
-	"NullModel": func(ctx context.Context, g *graph.Graph, limit time.Duration, p func(_, _ int64)) (string, error) {
-		e, err := qmatrix.NullModel(ctx, g, qmatrix.NullOptions{Copies: 4 + int(limit/time.Second), Workers: 2, Progress: p})
+	"NullModel": func(ctx context.Context, r request) (string, error) {
+		opts := qmatrix.NullOptions{Copies: 4 + r.seconds(), Workers: 2, Progress: r.progress}
+		e, err := qmatrix.NullModel(ctx, r.g, opts)
 		if err != nil {
 			return "", err
 		}
 		return fmt.Sprint(e.Compare(qmatrix.Distance)), nil
 	},
-	"Layered": func(ctx context.Context, g *graph.Graph, _ time.Duration, p func(_, _ int64)) (string, error) {
-		return text(reconstruct.Layered(ctx, g.NumVertices(), reconstruct.GraphOracle(g), reconstruct.Options{Concurrency: 3, Progress: p}))
+	"Layered": func(ctx context.Context, r request) (string, error) {
+		return text(reconstruct.Layered(ctx, r.g.NumVertices(), reconstruct.GraphOracle(r.g), r.reconstructOptions()))
 	},
-	"Adaptive": func(ctx context.Context, g *graph.Graph, _ time.Duration, p func(_, _ int64)) (string, error) {
-		return text(reconstruct.Adaptive(ctx, g.NumVertices(), reconstruct.GraphOracle(g), reconstruct.Options{Concurrency: 3, Progress: p}))
+	"Adaptive": func(ctx context.Context, r request) (string, error) {
+		return text(reconstruct.Adaptive(ctx, r.g.NumVertices(), reconstruct.GraphOracle(r.g), r.reconstructOptions()))
 	},
-	"Verify": func(ctx context.Context, g *graph.Graph, _ time.Duration, p func(_, _ int64)) (string, error) {
-		return text(reconstruct.Verify(ctx, g, reconstruct.GraphOracle(g), reconstruct.Options{Concurrency: 3, Progress: p}))
+	"Verify": func(ctx context.Context, r request) (string, error) {
+		return text(reconstruct.Verify(ctx, r.g, reconstruct.GraphOracle(r.g), r.reconstructOptions()))
 	},
 }
 
@@ -96,13 +112,20 @@ func others(ctx context.Context, g *graph.Graph) (string, error) {
 func everything(ctx context.Context, g *graph.Graph) (map[string]string, error) {
 	results := make(map[string]string)
 	var err error
-	if results["others"], err = others(ctx, g); err != nil {
+	results["others"], err = others(ctx, g)
+	if err != nil {
 		return nil, err
 	}
 	for name, run := range longCalls {
 		var last, end int64
 		forwards := true
-		results[name], err = run(ctx, g, 0, func(done, total int64) { forwards, last, end = forwards && done > last && done <= total, done, total })
+		progress := func(done, total int64) {
+			if done <= last || done > total {
+				forwards = false
+			}
+			last, end = done, total
+		}
+		results[name], err = run(ctx, request{g: g, progress: progress})
 		if err != nil || !forwards || last != end {
 			return nil, fmt.Errorf("%s: progress ended at %d of %d: %w", name, last, end, err)
 		}
@@ -134,7 +157,9 @@ func TestGoroutinesShareOneGraph(t *testing.T) {
 }
 
 func TestAnyGraphIsValidInput(t *testing.T) {
-	for _, g := range []*graph.Graph{new(graph.Graph), gen.Path(1), gen.Path(2), gen.GNP(60, 0, 0), gen.Star(60), gen.Complete(60)} {
+	for _, g := range []*graph.Graph{
+		new(graph.Graph), gen.Path(1), gen.Path(2), gen.GNP(60, 0, 0), gen.Star(60), gen.Complete(60),
+	} {
 		if _, err := everything(t.Context(), g); err != nil {
 			t.Errorf("%v: %v", g, err)
 		}
@@ -148,11 +173,16 @@ func TestCancelledCallsStop(t *testing.T) {
 	for name, run := range longCalls {
 		ctx, cancel := context.WithCancel(t.Context())
 		var reports atomic.Int64
-		_, err := run(ctx, g, 10*time.Hour, func(_, _ int64) { reports.Add(1); cancel() })
-		if cancel(); !errors.Is(err, context.Canceled) || reports.Load() > 20 {
+		progress := func(_, _ int64) {
+			reports.Add(1)
+			cancel()
+		}
+		_, err := run(ctx, request{g: g, limit: 10 * time.Hour, progress: progress})
+		cancel()
+		if !errors.Is(err, context.Canceled) || reports.Load() > 20 {
 			t.Errorf("%s: %v after %d reports", name, err, reports.Load())
 		}
-		if _, err := run(ctx, g, 0, nil); !errors.Is(err, context.Canceled) {
+		if _, err := run(ctx, request{g: g}); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s, cancelled beforehand: %v", name, err)
 		}
 		if running := strataGoroutines(); running != "" {
@@ -178,9 +208,11 @@ func strataGoroutines() string {
 }
 
 func TestMainPackagesLinkLittle(t *testing.T) {
-	out, err := exec.Command("go", "list", "-deps", "-f", "{{with .Module}}{{.Path}}{{end}}", "./graph", "./width", "./ordering", "./spectral", "./qmatrix", "./reconstruct").Output()
+	out, err := exec.Command("go", "list", "-deps", "-f", "{{with .Module}}{{.Path}}{{end}}",
+		"./graph", "./width", "./ordering", "./spectral", "./qmatrix", "./reconstruct").Output()
 	modules := slices.Compact(slices.Sorted(strings.FieldsSeq(string(out))))
-	if want := []string{"github.com/strata/strata", "golang.org/x/exp", "gonum.org/v1/gonum"}; err != nil || !slices.Equal(modules, want) {
+	want := []string{"github.com/strata/strata", "golang.org/x/exp", "gonum.org/v1/gonum"}
+	if err != nil || !slices.Equal(modules, want) {
 		t.Errorf("they link %v, want %v: %v", modules, want, err)
 	}
 }

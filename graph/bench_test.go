@@ -9,7 +9,7 @@ import (
 	"github.com/strata/strata/internal/graphtest"
 )
 
-// This is for profiling; internal/bench has the published figures.
+// This is for profiling; examples/internal/bench has the published figures.
 func BenchmarkFromEdges(b *testing.B) {
 	for _, m := range []int32{400_000, 4_000_000, 40_000_000} {
 		b.Run(fmt.Sprint(m), func(b *testing.B) {

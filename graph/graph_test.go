@@ -24,9 +24,11 @@ func matches(t *rapid.T, g *graph.Graph, a [][]float64) {
 		var row []graph.Vertex
 		var weights []float64
 		for v := range g.Vertices() {
-			if w := a[u][v]; g.Weight(u, v) != w || g.HasEdge(u, v) != (w > 0) {
+			w := a[u][v]
+			if g.Weight(u, v) != w || g.HasEdge(u, v) != (w > 0) {
 				t.Fatalf("entry %d,%d is %v, want %v", u, v, g.Weight(u, v), w)
-			} else if w > 0 {
+			}
+			if w > 0 {
 				row, weights = append(row, v), append(weights, w)
 			}
 		}
@@ -40,12 +42,14 @@ func matches(t *rapid.T, g *graph.Graph, a [][]float64) {
 	}
 	listed := 0
 	for e, w := range g.Edges() {
-		if listed++; e.U >= e.V || a[e.U][e.V] != w {
+		listed++
+		if e.U >= e.V || a[e.U][e.V] != w {
 			t.Fatalf("Edges gave %v, %v", e, w)
 		}
 	}
 	if 2*listed != entries || g.NumEdges() != listed || g.MaxDegree() != maxDegree {
-		t.Fatalf("%d edges, %d listed, largest degree %d; want %d and %d", g.NumEdges(), listed, g.MaxDegree(), entries/2, maxDegree)
+		t.Fatalf("%d edges, %d listed, largest degree %d; want %d and %d",
+			g.NumEdges(), listed, g.MaxDegree(), entries/2, maxDegree)
 	}
 }
 
@@ -72,8 +76,11 @@ func TestConstructorsMatchDenseMatrix(t *testing.T) {
 			b.AddVertex(-v)
 		}
 		for i := range edges {
-			u, v, w := vertex.Draw(t, "u"), vertex.Draw(t, "v"), float64(rapid.IntRange(1, 9).Draw(t, "w"))
-			edges[i], weights[i], rows[u] = graph.Edge{U: u, V: v}, w, append(rows[u], uint8(v))
+			u, v := vertex.Draw(t, "u"), vertex.Draw(t, "v")
+			w := float64(rapid.IntRange(1, 9).Draw(t, "w"))
+			edges[i] = graph.Edge{U: u, V: v}
+			weights[i] = w
+			rows[u] = append(rows[u], uint8(v))
 			if w == 1 {
 				b.AddEdge(-int(u), -int(v))
 			} else {
@@ -90,8 +97,10 @@ func TestConstructorsMatchDenseMatrix(t *testing.T) {
 			offsets = append(offsets, offsets[len(offsets)-1]+uint16(len(row)))
 		}
 		h := len(edges) / 2
+		edgeBatches := [][]graph.Edge{edges[:h], nil, edges[h:]}
+		weightBatches := [][]float64{weights[:h], nil, weights[h:]}
 		matches(t, graphtest.Must(graph.FromWeightedEdges(n, edges, weights)), a)
-		matches(t, graphtest.Must(graph.FromBatches(n, [][]graph.Edge{edges[:h], nil, edges[h:]}, [][]float64{weights[:h], nil, weights[h:]})), a)
+		matches(t, graphtest.Must(graph.FromBatches(n, edgeBatches, weightBatches)), a)
 		matches(t, graphtest.Must(b.Build()), a)
 		matches(t, graphtest.Must(graph.FromEdges(n, edges)), pattern)
 		matches(t, graphtest.Must(graph.FromCSR(offsets, slices.Concat(rows...))), pattern)

@@ -25,9 +25,12 @@ type measures struct {
 func naiveMeasures(g *graph.Graph) measures {
 	var m measures
 	for i := range g.Vertices() {
-		first, sum, front := i, int32(g.Degree(i)), 1
+		first := i
+		sum := int32(g.Degree(i))
+		front := 1
 		for _, j := range g.Neighbors(i) {
-			if first = min(first, j); j < i {
+			first = min(first, j)
+			if j < i {
 				sum--
 			}
 		}
@@ -39,8 +42,11 @@ func naiveMeasures(g *graph.Graph) measures {
 		if front == 1 {
 			m.Cuts = append(m.Cuts, i+1)
 		}
-		m.Bandwidth, m.Profile, m.RowSums = max(m.Bandwidth, int(i-first)), m.Profile+int64(i-first), append(m.RowSums, sum)
-		m.Wavefront, m.RMS = max(m.Wavefront, front), m.RMS+float64(front*front)/float64(g.NumVertices())
+		m.Bandwidth = max(m.Bandwidth, int(i-first))
+		m.Profile += int64(i - first)
+		m.RowSums = append(m.RowSums, sum)
+		m.Wavefront = max(m.Wavefront, front)
+		m.RMS += float64(front*front) / float64(g.NumVertices())
 	}
 	m.RMS = math.Sqrt(m.RMS)
 	return m
@@ -50,9 +56,15 @@ func TestMeasuresMatchNaive(t *testing.T) {
 	graphtest.Each(t, 5, 80, func(g *graph.Graph) error {
 		_, shuffled := gen.Shuffle(g, 1)
 		for _, p := range []graph.Permutation{nil, shuffled} {
-			got := measures{Bandwidth: ordering.Bandwidth(g, p), Profile: ordering.Profile(g, p), RowSums: ordering.RowSums(g, p), Cuts: ordering.Blocks(g, p).Cuts}
+			got := measures{
+				Bandwidth: ordering.Bandwidth(g, p),
+				Profile:   ordering.Profile(g, p),
+				RowSums:   ordering.RowSums(g, p),
+				Cuts:      ordering.Blocks(g, p).Cuts,
+			}
 			got.Wavefront, got.RMS = ordering.Wavefront(g, p)
-			if diff := cmp.Diff(naiveMeasures(g.Permute(p)), got, cmpopts.EquateEmpty(), cmpopts.EquateApprox(1e-12, 0)); diff != "" {
+			want := naiveMeasures(g.Permute(p))
+			if diff := cmp.Diff(want, got, cmpopts.EquateEmpty(), cmpopts.EquateApprox(1e-12, 0)); diff != "" {
 				return fmt.Errorf("under %v: %s", p, diff)
 			}
 		}

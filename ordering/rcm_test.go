@@ -48,14 +48,15 @@ func naivePeripheral(g *graph.Graph, root graph.Vertex) []graph.Vertex {
 			return best
 		}
 		depth = slices.Max(d)
-		root = slices.MinFunc(slices.DeleteFunc(slices.Clone(best), func(v graph.Vertex) bool { return d[v] < depth }), byDegree(g))
+		farthest := slices.DeleteFunc(slices.Clone(best), func(v graph.Vertex) bool { return d[v] < depth })
+		root = slices.MinFunc(farthest, byDegree(g))
 	}
 }
 
 func checkRCM(w *ordering.Workspace, g *graph.Graph) error {
 	parts := graphtest.Components(g)
 	root := graph.Vertex(g.NumVertices() / 2)
-	lightest, peripheral, rooted := graph.Permutation{}, graph.Permutation{}, graph.Permutation{}
+	var lightest, peripheral, rooted graph.Permutation
 	for _, part := range parts {
 		start := slices.MinFunc(part, byDegree(g))
 		block := naivePeripheral(g, start)
@@ -90,7 +91,8 @@ func TestRCMMatchesNaive(t *testing.T) {
 
 	// Degrees above 255 and families above 24 take other paths through the sort.
 	dense := gen.GNP(400, 0.66, 1)
-	for _, g := range []*graph.Graph{gen.HeavyTailed(3000, 30000, 1), gen.Union(gen.Path(3), dense, gen.Star(700), dense)} {
+	mixed := gen.Union(gen.Path(3), dense, gen.Star(700), dense)
+	for _, g := range []*graph.Graph{gen.HeavyTailed(3000, 30000, 1), mixed} {
 		g, _ = gen.Shuffle(g, 1)
 		if err := checkRCM(&w, g); err != nil {
 			t.Errorf("%v: %.200s", g, err)
@@ -105,8 +107,10 @@ func TestPaperExamples(t *testing.T) {
 		t.Errorf("example 3.1: %v", p)
 	}
 	g = graphtest.Paper(4, "1-3 2-4")
-	if p := ordering.RCM(g); !g.Permute(p).Equal(graphtest.Paper(4, "1-2 3-4")) || !slices.Equal(ordering.RowSums(g, p), []int32{1, 0, 1, 0}) {
-		t.Errorf("example 4.1: %v", p)
+	order := ordering.RCM(g)
+	sums := ordering.RowSums(g, order)
+	if !g.Permute(order).Equal(graphtest.Paper(4, "1-2 3-4")) || !slices.Equal(sums, []int32{1, 0, 1, 0}) {
+		t.Errorf("example 4.1: %v", order)
 	}
 	p := ordering.LRCM(graphtest.Paper(13, "1-4 2-5 3-6 5-13 7-8 7-9 7-10 8-11 9-12 10-12"))
 	want := [][]graph.Vertex{{0, 3}, {1, 4, 12}, {2, 5}, {6, 7, 8, 9, 10, 11}}

@@ -47,7 +47,8 @@ func naiveSummary(g *graph.Graph) (s width.Summary) {
 		if w > s.Min || w == s.Min && root < s.MinRoot {
 			s.Min, s.MinRoot = w, root
 		}
-		s.BandwidthLower = max(s.BandwidthLower, first[slices.MinFunc(part, func(u, v graph.Vertex) int { return first[u] - first[v] })])
+		sparsest := slices.MinFunc(part, func(u, v graph.Vertex) int { return first[u] - first[v] })
+		s.BandwidthLower = max(s.BandwidthLower, first[sparsest])
 		s.BandwidthUpper = max(s.BandwidthUpper, min(2*w-1, len(part)-1))
 	}
 	return s
@@ -59,7 +60,8 @@ func TestLayersMatchNaive(t *testing.T) {
 	graphtest.Each(t, 5, 100, func(g *graph.Graph) error {
 		for v := range g.Vertices() {
 			layers = w.Layers(layers, g, v)
-			same := slices.EqualFunc(layers.Membership(g.NumVertices()), graphtest.Distances(g, v), func(a int32, b int) bool { return int(a) == b })
+			got := layers.Membership(g.NumVertices())
+			same := slices.EqualFunc(got, graphtest.Distances(g, v), func(a int32, b int) bool { return int(a) == b })
 			if !same || width.From(g, v) != slices.Max(graphtest.LayerSizes(g, v)) {
 				return fmt.Errorf("from %d: layers %v, width %d", v, layers, width.From(g, v))
 			}
@@ -140,7 +142,8 @@ func TestTheorem24(t *testing.T) {
 		g := gen.Union(graphtest.Draw(rt, 200), gen.Path(2))
 		g = g.Subgraph(ordering.Components(g).Largest())
 		s := measure(t, g)
-		if b := ordering.Bandwidth(g, new(ordering.Workspace).RCMFrom(nil, g, s.MinRoot)); b > s.BandwidthUpper || b > 2*s.Min-1 {
+		b := ordering.Bandwidth(g, new(ordering.Workspace).RCMFrom(nil, g, s.MinRoot))
+		if b > s.BandwidthUpper || b > 2*s.Min-1 {
 			rt.Fatalf("bandwidth %d from the best root of %+v", b, s)
 		}
 	})

@@ -3,13 +3,14 @@ package main
 import (
 	"iter"
 
+	"github.com/strata/strata/examples/internal/table"
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/graph/gen"
 	"github.com/strata/strata/internal/dataset"
 )
 
-const fourGraphsText = `The graphs are a randomly numbered triangular mesh of 500,000 vertices, a 100³ grid, a heavy-tailed
-graph of 500,000 vertices and 4 million edges, and the L-RCM paper's 2¹⁶ vertices in blocks of 128.`
+const fourGraphsText = `The graphs are a randomly numbered triangular mesh of 500,000 vertices, a 100³ grid, a
+heavy-tailed graph of 500,000 vertices and 4 million edges, and the L-RCM paper's 2¹⁶ vertices in blocks of 128.`
 
 // fourGraphs yields the graphs on which the linear-time functions are compared.
 func fourGraphs(yield func(string, *graph.Graph) bool) {
@@ -32,6 +33,35 @@ func blocks(count, size int, degree float64) *graph.Graph {
 		parts[i] = gen.Band(size, size, (degree-2)/float64(size), uint64(i))
 	}
 	return shuffled(gen.Union(parts...))
+}
+
+// twoSided returns a shuffled planted graph with sides of 2 : 1, the given mean degree, and a
+// twentieth of its edges inside the sides.
+func twoSided(n int, degree float64) *graph.Graph {
+	pairs := float64(n) / 9 // the ordered pairs across are 4n of these, and those within 5n
+	return shuffled(gen.Planted(gen.PlantedOptions{
+		N1:     n - n/3,
+		N2:     n / 3,
+		Across: 0.95 * degree / (4 * pairs),
+		Within: 0.05 * degree / (5 * pairs),
+	}))
+}
+
+const networksText = `With zero options, on the largest components of real networks, and on planted graphs with a
+twentieth of their edges inside the sides.`
+
+// networks yields the graphs on which the searches for sides are timed.
+func networks(yield func(string, *graph.Graph) bool) {
+	for _, name := range []string{"NDyeast.net", "geom.net.gz", "YeastS.net", "email-Enron.txt.gz"} {
+		if !yield(dataset.Short(name), dataset.Largest(load("networks/"+name))) {
+			return
+		}
+	}
+	for _, n := range []int{100_000, 1_000_000} {
+		if !yield("planted, "+table.Int(n)+" vertices", twoSided(n, 20)) {
+			return
+		}
+	}
 }
 
 // public yields the public graphs whose names start with prefix.

@@ -25,18 +25,19 @@ type section struct {
 }
 
 var sections = []section{
-	{"ordering", "RCM and components", (*bench).ordering},
-	{"linear", "RCM's cost on hard shapes", (*bench).linear},
-	{"sloan", "Sloan", (*bench).sloan},
-	{"search", "Bandwidth", (*bench).search},
-	{"reading", "Reading files", (*bench).reading},
-	{"width", "BFS width", (*bench).width},
-	{"dense", "Dense bipartization", (*bench).dense},
-	{"sparse", "Sparse bipartization", (*bench).sparse},
-	{"qmatrix", "Q-matrix", (*bench).qmatrix},
-	{"figures", "Figures", (*bench).figures},
-	{"reconstruct", "Reconstruction", (*bench).reconstruct},
-	{"scale", "Scale", (*bench).scale},
+	{name: "ordering", title: "RCM and components", run: (*bench).ordering},
+	{name: "linear", title: "RCM's cost on hard shapes", run: (*bench).linear},
+	{name: "sloan", title: "Sloan", run: (*bench).sloan},
+	{name: "search", title: "Bandwidth", run: (*bench).search},
+	{name: "reading", title: "Reading files", run: (*bench).reading},
+	{name: "width", title: "BFS width", run: (*bench).width},
+	{name: "dense", title: "Dense bipartization", run: (*bench).dense},
+	{name: "maxcut", title: "Sparse bipartization", run: (*bench).maxCut},
+	{name: "anticommunity", title: "Anti-communities and bipartivity", run: (*bench).antiCommunity},
+	{name: "qmatrix", title: "Q-matrix", run: (*bench).qmatrix},
+	{name: "figures", title: "Figures", run: (*bench).figures},
+	{name: "reconstruct", title: "Reconstruction", run: (*bench).reconstruct},
+	{name: "scale", title: "Scale", run: (*bench).scale},
 }
 
 // children are the measurements of memory, which need a fresh process.
@@ -84,8 +85,9 @@ func (b *bench) introduce() {
 		cpu = string(m[1])
 	}
 	say("# Benchmarks")
-	say("This page is the output of one run of `go run ./examples/internal/bench`, on " + fmt.Sprintf("%d cores of an %s with %s, %s and %s.",
-		runtime.NumCPU(), cpu, runtime.Version(), b.python("version"), b.boost("version")) + `
+	machine := fmt.Sprintf("%d cores of an %s with %s, %s and %s",
+		runtime.NumCPU(), cpu, runtime.Version(), b.python("version"), b.boost("version"))
+	say("This page is the output of one run of `go run ./examples/internal/bench`, on " + machine + `.
 [Contributing](contributing.md#benchmarks) says how to repeat it.`)
 	say(`Unless a section says otherwise, each library starts from the graph in its own form, and a time is the
 best of repeated runs. A ratio marked × is the peer's time over Strata's, and a mean of ratios is geometric.`)

@@ -25,7 +25,8 @@ Every call starts without a Workspace, on one core. SciPy's RCM does no root sea
 		full := best(func() { ordering.RCM(g) })
 		quick := best(func() { new(ordering.Workspace).RCM(nil, g, ordering.MinDegree) })
 		scipy, boost := seconds(b.python("rcm", file)), seconds(b.boost("rcm", file))
-		rcm.Add(name, table.Time(full), table.Time(quick), table.Time(scipy), table.Time(boost), r[0].add(scipy, full), r[1].add(scipy, quick), r[2].add(boost, full))
+		rcm.Add(name, table.Time(full), table.Time(quick), table.Time(scipy), table.Time(boost),
+			r[0].add(scipy, full), r[1].add(scipy, quick), r[2].add(boost, full))
 
 		ours := best(func() { ordering.Components(g) })
 		scipy, h := seconds(b.python("components", file)), toGonum(g)
@@ -55,7 +56,8 @@ each vertex and edge that does not grow.`)
 	t := table.New("graph", "vertices", "edges", "LRCM", "ns / (n+m)")
 	row := func(name string, g *graph.Graph) {
 		took := best(func() { ordering.LRCM(g) })
-		t.Add(name, table.Int(g.NumVertices()), table.Int(g.NumEdges()), table.Time(took), table.Float(float64(took)/float64(g.NumVertices()+g.NumEdges())))
+		each := float64(took) / float64(g.NumVertices()+g.NumEdges())
+		t.Add(name, table.Int(g.NumVertices()), table.Int(g.NumEdges()), table.Time(took), table.Float(each))
 	}
 	for p := 5; p <= 13; p += 2 {
 		row(fmt.Sprint(1<<p, " blocks"), blocks(1<<p, 1<<(16-p), 4))
@@ -86,7 +88,8 @@ func (b *bench) sloan() {
 		profile := ordering.Profile(g, ordering.Sloan(g))
 		quality = append(quality, float64(profile)/float64(theirs))
 		ours, boost := best(func() { ordering.Sloan(g) }), seconds(b.boost("sloan", b.save(g)))
-		t.Add(dataset.Short(row.File), table.Int(profile), table.Float(quality[len(quality)-1]), table.Time(ours), table.Time(boost), speed.add(boost, ours))
+		t.Add(dataset.Short(row.File), table.Int(profile), table.Float(quality[len(quality)-1]),
+			table.Time(ours), table.Time(boost), speed.add(boost, ours))
 	}
 	t.Add("mean", "", "**"+table.Float(table.GeometricMean(quality))+"**", "", "", speed.mean())
 	t.Print(os.Stdout)

@@ -47,7 +47,8 @@ func (b *bench) python(args ...string) string {
 func (b *bench) boost(args ...string) string {
 	program := filepath.Join(b.dir, "boost")
 	if !b.compiled {
-		output(boostSource, "g++", "-O3", "-DNDEBUG", "-DBOOST_ALLOW_DEPRECATED_HEADERS", "-w", "-x", "c++", "-o", program, "-")
+		output(boostSource, "g++", "-O3", "-DNDEBUG", "-DBOOST_ALLOW_DEPRECATED_HEADERS", "-w",
+			"-x", "c++", "-o", program, "-")
 		b.compiled = true
 	}
 	return output("", program, args...)
@@ -55,7 +56,8 @@ func (b *bench) boost(args ...string) string {
 
 func output(input, program string, args ...string) string {
 	cmd := exec.Command(program, args...)
-	cmd.Stdin, cmd.Stderr = strings.NewReader(input), os.Stderr
+	cmd.Stdin = strings.NewReader(input)
+	cmd.Stderr = os.Stderr
 	return string(bytes.TrimSpace(must(cmd.Output())))
 }
 

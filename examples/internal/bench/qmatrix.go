@@ -12,7 +12,8 @@ import (
 )
 
 func (b *bench) qmatrix() {
-	say("The whole Q-matrix, on one core, against a single call of SciPy's `connected_components`, on the four graphs of\nthe first section.")
+	say("The whole Q-matrix, on one core, against a single call of SciPy's `connected_components`, on the " +
+		"four graphs of\nthe first section.")
 	t := table.New("graph", "nonzeros", "qmatrix.New", "SciPy", ": SciPy")
 	var r ratios
 	for name, g := range fourGraphs {

@@ -16,17 +16,19 @@ import (
 
 func (b *bench) reading() {
 	say(`From a file in the page cache to the finished graph: a heavy-tailed graph with eight edges a vertex, listed
-in random order. igraph's time is ` + "`Read_Edgelist` and `simplify`" + `. The last two columns are a single read of the list
-in a fresh process, where the small file cannot reuse warm memory either, and that process's growth at its peak
-over the size of the graph.`)
+in random order. igraph's time is ` + "`Read_Edgelist` and `simplify`" + `. The last two columns are a single read
+of the list in a fresh process, where the small file cannot reuse warm memory either, and that
+process's growth at its peak over the size of the graph.`)
 	t := table.New("edges", "edge list", "Matrix Market", "igraph", ": igraph", "fresh process", "peak memory")
 	for _, m := range []int{400_000, 4_000_000} {
 		g := gen.HeavyTailed(m/8, m, 1)
-		list, matrix := b.scrambled(g, "list", ""), b.scrambled(g, "matrix", "%%MatrixMarket matrix coordinate pattern general")
+		list := b.scrambled(g, "list", "")
+		matrix := b.scrambled(g, "matrix", "%%MatrixMarket matrix coordinate pattern general")
 		ours, market := best(func() { read(list) }), best(func() { read(matrix) })
 		igraph := seconds(b.python("read", list))
 		fresh, memory, _ := strings.Cut(inChild("read", list), "\n")
-		t.Add(table.Int(m), table.Time(ours), table.Time(market), table.Time(igraph), new(ratios).add(igraph, ours), fresh, memory)
+		t.Add(table.Int(m), table.Time(ours), table.Time(market), table.Time(igraph), ratio(igraph, ours),
+			fresh, memory)
 	}
 	t.Print(os.Stdout)
 }

@@ -30,11 +30,13 @@ func onGrid(run reconstruction, side graph.Vertex, delay time.Duration, concurre
 }
 
 func (b *bench) reconstruct() {
-	say("A 20 × 20 grid behind an oracle that sleeps for 1 ms. [The papers' experiments](experiments.md) has the query counts.")
+	say(`A 20 × 20 grid behind an oracle that sleeps for 1 ms. [The papers' experiments](experiments.md) has the
+query counts.`)
 	t := table.New("method", "1 in flight", "16 in flight", "speed-up")
 	row := func(name string, run reconstruction) {
-		one, many := once(func() { onGrid(run, 20, time.Millisecond, 1) }), once(func() { onGrid(run, 20, time.Millisecond, 16) })
-		t.Add(name, table.Time(one), table.Time(many), new(ratios).add(one, many))
+		one := once(func() { onGrid(run, 20, time.Millisecond, 1) })
+		many := once(func() { onGrid(run, 20, time.Millisecond, 16) })
+		t.Add(name, table.Time(one), table.Time(many), ratio(one, many))
 	}
 	row("Layered", reconstruct.Layered)
 	row("Adaptive", reconstruct.Adaptive)
@@ -45,5 +47,6 @@ func (b *bench) reconstruct() {
 func gridChild(string) {
 	var queries int64
 	took, most := peak(func() { queries = onGrid(reconstruct.Adaptive, 317, 0, 1) })
-	fmt.Printf("With an instant oracle, Adaptive finds a grid of 100,489 vertices in %s queries, %s and %s.\n", table.Int(queries), table.Time(took), megabytes(most))
+	fmt.Printf("With an instant oracle, Adaptive finds a grid of 100,489 vertices in %s queries, %s and %s.\n",
+		table.Int(queries), table.Time(took), megabytes(most))
 }

@@ -27,7 +27,12 @@ peak during the step, the graph included.`)
 func scaleChild(file string) {
 	var g *graph.Graph
 	var cells []string
-	for _, step := range []func(){func() { g = read(file) }, func() { ordering.LRCM(g) }, func() { qmatrix.New(g) }, func() { bipartize(g, 0) }} {
+	for _, step := range []func(){
+		func() { g = read(file) },
+		func() { ordering.LRCM(g) },
+		func() { qmatrix.New(g) },
+		func() { bipartize(g, 0) },
+	} {
 		took, most := peak(step)
 		cells = append(cells, table.Time(took)+", "+megabytes(most))
 	}

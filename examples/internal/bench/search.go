@@ -36,7 +36,10 @@ func (b *bench) search() {
 		for row, g := range public("bandwidth/") {
 			r, took := run(row, g)
 			gap := float64(r.Bandwidth)/float64(row.Figures["best_known"]) - 1
-			if sum, worst, count = sum+gap, max(worst, gap), count+1; gap <= 0 {
+			sum += gap
+			worst = max(worst, gap)
+			count++
+			if gap <= 0 {
 				matched++
 			}
 			if r.Bandwidth == r.LowerBound {
@@ -59,7 +62,10 @@ func (b *bench) search() {
 		return ordering.SearchResult{Bandwidth: ordering.Bandwidth(g, ordering.RCM(g))}, 0
 	})
 	for _, limit := range []time.Duration{0, time.Second, 10 * time.Second} {
-		row("MinimizeBandwidth, "+limitName(limit), func(_ dataset.Row, g *graph.Graph) (ordering.SearchResult, time.Duration) { return minimize(g, limit) })
+		name := "MinimizeBandwidth, " + limitName(limit)
+		row(name, func(_ dataset.Row, g *graph.Graph) (ordering.SearchResult, time.Duration) {
+			return minimize(g, limit)
+		})
 	}
 	t.Print(os.Stdout)
 

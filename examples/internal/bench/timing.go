@@ -16,11 +16,19 @@ import (
 func best(run func()) time.Duration {
 	var total time.Duration
 	least := time.Duration(1<<63 - 1)
-	for runs := 0; total < time.Second && runs < 50 || total < 5*time.Second && runs < 3; runs++ {
+	for runs := 0; deservesAnotherRun(runs, total); runs++ {
 		took := once(run)
-		least, total = min(least, took), total+took
+		least = min(least, took)
+		total += took
 	}
 	return least
+}
+
+func deservesAnotherRun(runs int, total time.Duration) bool {
+	if runs < 3 {
+		return total < 5*time.Second
+	}
+	return runs < 50 && total < time.Second
 }
 
 func once(run func()) time.Duration {
@@ -48,8 +56,10 @@ type ratios []float64
 
 func (r *ratios) add(peer, ours time.Duration) string {
 	*r = append(*r, peer.Seconds()/ours.Seconds())
-	return table.Float((*r)[len(*r)-1]) + "×"
+	return ratio(peer, ours)
 }
+
+func ratio(peer, ours time.Duration) string { return table.Float(peer.Seconds()/ours.Seconds()) + "×" }
 
 func (r *ratios) mean() string { return "**" + table.Float(table.GeometricMean(*r)) + "×**" }
 

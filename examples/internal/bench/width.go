@@ -22,7 +22,12 @@ func (b *bench) width() {
 	say("`width.Measure`, on all cores, against igraph's `eccentricity`, which also walks from every vertex.")
 	t := table.New("graph", "Measure", "igraph", ": igraph")
 	var r ratios
-	for _, name := range []string{"networks/email-Enron.txt.gz", "networks/USpowerGrid.net", "meshes/4elt.graph.gz", "networks/p2p-Gnutella04.txt.gz"} {
+	for _, name := range []string{
+		"networks/email-Enron.txt.gz",
+		"networks/USpowerGrid.net",
+		"meshes/4elt.graph.gz",
+		"networks/p2p-Gnutella04.txt.gz",
+	} {
 		g := load(name)
 		ours, igraph := best(func() { measure(g, 0) }), seconds(b.python("eccentricity", b.save(g)))
 		t.Add(dataset.Short(name), table.Time(ours), table.Time(igraph), r.add(igraph, ours))
@@ -40,7 +45,7 @@ func (b *bench) width() {
 				w.From(g, v)
 			}
 		})
-		t.Add(name, table.Time(ours), table.Time(alone), table.Time(plain), new(ratios).add(plain, ours), new(ratios).add(plain, alone))
+		t.Add(name, table.Time(ours), table.Time(alone), table.Time(plain), ratio(plain, ours), ratio(plain, alone))
 	}
 	row("a path of 10,000", gen.Path(10_000))
 	row("a caterpillar of 10,000", gen.Caterpillar(5000, 1))

@@ -15,7 +15,7 @@ import (
 type Table struct{ rows [][]string }
 
 // New returns a table with the given column names.
-func New(header ...string) *Table { return &Table{[][]string{header}} }
+func New(header ...string) *Table { return &Table{rows: [][]string{header}} }
 
 // Add appends a row, which may be shorter than the header.
 func (t *Table) Add(cells ...string) {
@@ -32,12 +32,14 @@ func (t *Table) Print(w io.Writer) {
 		}
 	}
 	for i, row := range t.rows {
-		line, rule := fmt.Sprintf("| %-*s |", widths[0], row[0]), "| "+strings.Repeat("-", widths[0])+" |"
+		line := fmt.Sprintf("| %-*s |", widths[0], row[0])
+		rule := "| " + strings.Repeat("-", widths[0]) + " |"
 		for j := 1; j < len(row); j++ {
 			line += fmt.Sprintf(" %*s |", widths[j], row[j])
 			rule += " " + strings.Repeat("-", widths[j]-1) + ": |"
 		}
-		if fmt.Fprintln(w, line); i == 0 {
+		fmt.Fprintln(w, line)
+		if i == 0 {
 			fmt.Fprintln(w, rule)
 		}
 	}
