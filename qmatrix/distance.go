@@ -1,6 +1,10 @@
 package qmatrix
 
-import "github.com/strata/strata/graph"
+import (
+	"math"
+
+	"github.com/strata/strata/graph"
+)
 
 // Distance returns the Q-metric, the paper's equation 12: the sum of |a − b| over
 // the entries of Q, with the smaller matrix padded with zeros. It is a pseudometric:
@@ -13,7 +17,8 @@ func Distance(a, b *Matrix) int64 {
 	// Since |x − y| = x + y − 2·min(x, y), only sizes that both rows have need
 	// comparing, and the shorter row finds them.
 	var shared int64
-	for i, j, degree := -1, -1, 0; degree < min(aRows, bRows); {
+	i, j := -1, -1 // the rows of a and b that are in force at degree
+	for degree := 0; degree < min(aRows, bRows); {
 		if a.levels[i+1] == degree {
 			i++
 		}
@@ -59,24 +64,38 @@ func overlap(r, s row) (sum int64) {
 // sum.
 func CompactDistance(a, b *Matrix) int64 {
 	var sum int64
-	for i, j := 0, 0; i < len(a.levels) || j < len(b.levels); {
+	i, j := 0, 0
+	for i < len(a.levels) || j < len(b.levels) {
+		degree := min(a.degreeOfRow(i), b.degreeOfRow(j))
 		var r, s row
-		switch {
-		case j == len(b.levels) || i < len(a.levels) && a.levels[i] < b.levels[j]:
-			r, i = a.row(i), i+1
-		case i == len(a.levels) || b.levels[j] < a.levels[i]:
-			s, j = b.row(j), j+1
-		default:
-			r, s, i, j = a.row(i), b.row(j), i+1, j+1
+		if a.degreeOfRow(i) == degree {
+			r = a.row(i)
+			i++
+		}
+		if b.degreeOfRow(j) == degree {
+			s = b.row(j)
+			j++
 		}
 		sum += int64(r.components()) + int64(s.components()) - 2*overlap(r, s)
 	}
 	return sum
 }
 
+// degreeOfRow returns the degree of row i of Q*, or one above all degrees if there is no such row.
+func (q *Matrix) degreeOfRow(i int) int {
+	if i < len(q.levels) {
+		return q.levels[i]
+	}
+	return math.MaxInt
+}
+
 // Distinguishes reports whether the Q-matrix tells g and h apart, in which case
 // they are certainly not isomorphic. False proves nothing: all connected regular
 // graphs of one size and degree look alike. It costs at most two calls of [New].
 func Distinguishes(g, h *graph.Graph) bool {
-	return g.NumVertices() != h.NumVertices() || g.NumEdges() != h.NumEdges() || g.MaxDegree() != h.MaxDegree() || !New(g).Equal(New(h))
+	sameSize := g.NumVertices() == h.NumVertices() && g.NumEdges() == h.NumEdges()
+	if !sameSize || g.MaxDegree() != h.MaxDegree() {
+		return true
+	}
+	return !New(g).Equal(New(h))
 }

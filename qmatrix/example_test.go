@@ -130,7 +130,8 @@ func ExampleByEdgeScore() {
 
 func ExampleStrong() {
 	// A cycle of three, and a fourth vertex that points into it.
-	in, out, err := qmatrix.Strong(4, []graph.Edge{{U: 0, V: 1}, {U: 1, V: 2}, {U: 2, V: 0}, {U: 3, V: 0}})
+	arcs := []graph.Edge{{U: 0, V: 1}, {U: 1, V: 2}, {U: 2, V: 0}, {U: 3, V: 0}}
+	in, out, err := qmatrix.Strong(4, arcs)
 	if err != nil {
 		log.Fatal(err)
 	}

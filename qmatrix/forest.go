@@ -17,6 +17,19 @@ type Link[K comparable] struct {
 	DegreeU, DegreeV int
 }
 
+// possible reports whether the degrees suit the link: a vertex has only one, and the ends
+// of an edge have at least 1.
+func (l Link[K]) possible() bool {
+	if l.U == l.V {
+		return l.DegreeU == l.DegreeV
+	}
+	return l.DegreeU > 0 && l.DegreeV > 0
+}
+
+// spareEdges is how many edges beyond two for each vertex a Forest holds before it reduces
+// them. It spares a small forest from sorting at almost every link.
+const spareEdges = 64
+
 // A Forest reduces edges to what the Q-matrix needs of them, so that a graph can be
 // spread over many machines. However the links are split among forests and those
 // are merged, the result is the same as [New]'s.
@@ -40,16 +53,17 @@ func (f *Forest[K]) Add(l Link[K]) error {
 	if err := cmp.Or(f.check(l.U, l.DegreeU), f.check(l.V, l.DegreeV)); err != nil {
 		return err
 	}
-	if l.U == l.V && l.DegreeU != l.DegreeV || l.U != l.V && min(l.DegreeU, l.DegreeV) == 0 {
+	if !l.possible() {
 		return invalid("a link from %v to %v cannot have the degrees %d and %d", l.U, l.V, l.DegreeU, l.DegreeV)
 	}
 	f.edges = append(f.edges, graph.Edge{U: f.vertex(l.U, l.DegreeU), V: f.vertex(l.V, l.DegreeV)})
-	if len(f.edges) > 2*len(f.keys)+64 {
+	if len(f.edges) > 2*len(f.keys)+spareEdges {
 		f.reduce()
 	}
 	return nil
 }
 
+// check fails unless the vertex with that key can have that degree.
 func (f *Forest[K]) check(key K, degree int) error {
 	if degree < 0 || degree >= math.MaxInt32 {
 		return invalid("vertex %v has the degree %d", key, degree)
@@ -60,23 +74,27 @@ func (f *Forest[K]) check(key K, degree int) error {
 	return nil
 }
 
+// vertex returns the number of a key, and gives it one if it is new.
 func (f *Forest[K]) vertex(key K, degree int) graph.Vertex {
-	v, ok := f.vertices[key]
-	if !ok {
-		if f.vertices == nil {
-			f.vertices = make(map[K]graph.Vertex)
-		}
-		v = graph.Vertex(len(f.keys))
-		f.vertices[key], f.keys, f.degrees = v, append(f.keys, key), append(f.degrees, int32(degree))
+	if v, ok := f.vertices[key]; ok {
+		return v
 	}
+	if f.vertices == nil {
+		f.vertices = make(map[K]graph.Vertex)
+	}
+	v := graph.Vertex(len(f.keys))
+	f.vertices[key] = v
+	f.keys = append(f.keys, key)
+	f.degrees = append(f.degrees, int32(degree))
 	return v
 }
 
-// reduce is Kruskal's algorithm.
+// reduce keeps only a minimum spanning forest, by Kruskal's algorithm.
 func (f *Forest[K]) reduce() {
 	key := func(e graph.Edge) int32 { return max(f.degrees[e.U], f.degrees[e.V]) }
 	slices.SortFunc(f.edges, func(a, b graph.Edge) int { return cmp.Compare(key(a), key(b)) })
-	sets, kept := unionfind.New(len(f.keys)), f.edges[:0]
+	sets := unionfind.New(len(f.keys))
+	kept := f.edges[:0]
 	for _, e := range f.edges {
 		if a, b := sets.Find(e.U), sets.Find(e.V); a != b {
 			sets.Link(a, b)
@@ -90,9 +108,15 @@ func (f *Forest[K]) reduce() {
 // vertex. They are what one machine sends to the next. It takes O(n log n) time.
 func (f *Forest[K]) Links() []Link[K] {
 	f.reduce()
-	links, linked := make([]Link[K], 0, len(f.keys)), make([]bool, len(f.keys))
+	links := make([]Link[K], 0, len(f.keys))
+	linked := make([]bool, len(f.keys))
 	link := func(u, v graph.Vertex) {
-		links = append(links, Link[K]{f.keys[u], f.keys[v], int(f.degrees[u]), int(f.degrees[v])})
+		links = append(links, Link[K]{
+			U:       f.keys[u],
+			V:       f.keys[v],
+			DegreeU: int(f.degrees[u]),
+			DegreeV: int(f.degrees[v]),
+		})
 		linked[u], linked[v] = true, true
 	}
 	for _, e := range f.edges {
@@ -130,20 +154,33 @@ func (f *Forest[K]) Matrix() (*Matrix, error) {
 		return new(Matrix), nil
 	}
 	f.reduce()
-	g, err := graph.FromEdges(n, f.edges)
+	spanning, err := graph.FromEdges(n, f.edges)
 	if err != nil {
 		return nil, err
 	}
+	if err := f.checkComplete(spanning); err != nil {
+		return nil, err
+	}
+	degree := func(v graph.Vertex) int { return int(f.degrees[v]) }
+	degrees, order := groupByDegree(n, int(slices.Max(f.degrees)), degree)
+	return &Matrix{degreeRows: percolateSites(spanning, degrees, order)}, nil
+}
+
+// checkComplete fails if no graph with f's degrees has that spanning forest.
+func (f *Forest[K]) checkComplete(spanning *graph.Graph) error {
 	var sum int64
-	for v, d := range f.degrees {
-		if kept := g.Degree(graph.Vertex(v)); int(d) >= n || int(d) < kept || d > 0 && kept == 0 {
-			return nil, invalid("the links do not fit the degree %d of vertex %v", d, f.keys[v])
+	for v := range spanning.Vertices() {
+		degree := int(f.degrees[v])
+		kept := spanning.Degree(v)
+		inRange := kept <= degree && degree < spanning.NumVertices()
+		lostItsEdges := degree > 0 && kept == 0
+		if !inRange || lostItsEdges {
+			return invalid("the links do not fit the degree %d of vertex %v", degree, f.keys[v])
 		}
-		sum += int64(d)
+		sum += int64(degree)
 	}
 	if sum%2 != 0 {
-		return nil, invalid("the degrees have the odd sum %d, so some links are missing", sum)
+		return invalid("the degrees have the odd sum %d, so some links are missing", sum)
 	}
-	degrees, order := groupByDegree(n, int(slices.Max(f.degrees)), func(v graph.Vertex) int { return int(f.degrees[v]) })
-	return &Matrix{degreeRows: percolateSites(g, degrees, order)}, nil
+	return nil
 }

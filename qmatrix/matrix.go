@@ -66,7 +66,7 @@ func (q *Matrix) At(degree, size int) int {
 func (q *Matrix) Entries() iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
 		for degree, c := range q.all() {
-			if !yield(Entry{degree, int(c.size), int(c.count)}) {
+			if !yield(Entry{Degree: degree, Size: int(c.size), Count: int(c.count)}) {
 				return
 			}
 		}
@@ -119,7 +119,9 @@ func (q *Matrix) degreeSum() (sum int64) {
 
 // Equal reports whether q and r have the same entries, and are both or neither from
 // [Strong]. It takes time proportional to the nonzeros.
-func (q *Matrix) Equal(r *Matrix) bool { return q.directed == r.directed && q.equal(&r.degreeRows) }
+func (q *Matrix) Equal(r *Matrix) bool {
+	return q.directed == r.directed && q.equal(&r.degreeRows)
+}
 
 // Graph returns Q* read as a weighted bipartite graph: a vertex for each row and
 // then for each column that has a nonzero, both ascending, and an edge for each
@@ -133,7 +135,9 @@ func (q *Matrix) Graph() *graph.Graph {
 	}
 	slices.Sort(sizes)
 	sizes = slices.Compact(sizes)
-	edges, weights := make([]graph.Edge, 0, len(q.cells)), make([]float64, 0, len(q.cells))
+
+	edges := make([]graph.Edge, 0, len(q.cells))
+	weights := make([]float64, 0, len(q.cells))
 	for i := range q.levels {
 		for _, c := range q.row(i) {
 			j, _ := slices.BinarySearch(sizes, c.size)

@@ -1,6 +1,7 @@
 package qmatrix_test
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -22,7 +23,8 @@ func figure1() *graph.Graph { return graphtest.Paper(8, "1-2 1-3 2-3 3-5 4-1 4-2
 func census(g *graph.Graph, vertex func(graph.Vertex) bool, edge func(graph.Edge) bool) map[int]int {
 	var edges []graph.Edge
 	for e := range g.Edges() {
-		if vertex(e.U) && vertex(e.V) && (edge == nil || edge(e)) {
+		kept := edge == nil || edge(e)
+		if kept && vertex(e.U) && vertex(e.V) {
 			edges = append(edges, e)
 		}
 	}
@@ -47,7 +49,14 @@ func TestEquations4And6(t *testing.T) {
 	if rows, cols := q.Dims(); rows != 7 || cols != 8 || got != want {
 		t.Errorf("Q is %d×%d: %v", rows, cols, got)
 	}
-	compact := []qmatrix.Entry{{1, 1, 4}, {3, 1, 4}, {3, 2, 1}, {4, 1, 3}, {4, 4, 1}, {6, 8, 1}}
+	compact := []qmatrix.Entry{
+		{Degree: 1, Size: 1, Count: 4},
+		{Degree: 3, Size: 1, Count: 4},
+		{Degree: 3, Size: 2, Count: 1},
+		{Degree: 4, Size: 1, Count: 3},
+		{Degree: 4, Size: 4, Count: 1},
+		{Degree: 6, Size: 8, Count: 1},
+	}
 	if diff := cmp.Diff(compact, slices.Collect(q.Entries())); diff != "" {
 		t.Error(diff)
 	}
@@ -71,7 +80,9 @@ func TestNewMatchesDefinition(t *testing.T) {
 			for size := range g.NumVertices() + 2 {
 				count := counts[size]
 				if count > 0 {
-					components, vertices, largest = components+count, vertices+size*count, size
+					components += count
+					vertices += size * count
+					largest = size
 				}
 				if d == rows {
 					count = 0
@@ -86,9 +97,17 @@ func TestNewMatchesDefinition(t *testing.T) {
 				return fmt.Errorf("the measures of G_%d are not %d, %d and %d", d, components, vertices, largest)
 			}
 		}
-		shuffled, _ := gen.Shuffle(g, 1)
-		if !slices.Equal(slices.Collect(q.Entries()), entries) || !slices.Equal(q.DegreeDistribution(), distribution) || q.NumEdges() != g.NumEdges() || qmatrix.Distinguishes(g, shuffled) {
-			return fmt.Errorf("entries %v, degrees %v, %d edges", slices.Collect(q.Entries()), q.DegreeDistribution(), q.NumEdges())
+		if got := slices.Collect(q.Entries()); !slices.Equal(got, entries) {
+			return fmt.Errorf("entries %v, want %v", got, entries)
+		}
+		if got := q.DegreeDistribution(); !slices.Equal(got, distribution) {
+			return fmt.Errorf("degrees %v, want %v", got, distribution)
+		}
+		if q.NumEdges() != g.NumEdges() {
+			return fmt.Errorf("%d edges", q.NumEdges())
+		}
+		if shuffled, _ := gen.Shuffle(g, 1); qmatrix.Distinguishes(g, shuffled) {
+			return errors.New("the matrix depends on the numbering")
 		}
 		return nil
 	})
@@ -102,14 +121,17 @@ func TestPublicGraphs(t *testing.T) {
 			sum += int64(e.Degree+1) * int64(e.Size) * int64(e.Size) * int64(e.Count)
 		}
 		if int64(q.NumEntries()) != want["q_entries"] || sum != want["q_checksum"] {
-			t.Errorf("%d entries with checksum %d, want %d and %d", q.NumEntries(), sum, want["q_entries"], want["q_checksum"])
+			t.Errorf("%d entries with checksum %d, want %d and %d",
+				q.NumEntries(), sum, want["q_entries"], want["q_checksum"])
 		}
 	})
 }
 
 func TestDistances(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		a, b, c := qmatrix.New(graphtest.Draw(t, 40)), qmatrix.New(graphtest.Draw(t, 40)), qmatrix.New(graphtest.Draw(t, 40))
+		a := qmatrix.New(graphtest.Draw(t, 40))
+		b := qmatrix.New(graphtest.Draw(t, 40))
+		c := qmatrix.New(graphtest.Draw(t, 40))
 		var full, compact int64
 		difference := map[[2]int]int{}
 		for e := range a.Entries() {
@@ -124,8 +146,11 @@ func TestDistances(t *testing.T) {
 				compact += int64(math.Abs(float64(difference[[2]int{d, size}])))
 			}
 		}
-		if qmatrix.Distance(a, b) != full || qmatrix.CompactDistance(a, b) != compact {
-			t.Fatalf("distances %d and %d, want %d and %d", qmatrix.Distance(a, b), qmatrix.CompactDistance(a, b), full, compact)
+		if got := qmatrix.Distance(a, b); got != full {
+			t.Fatalf("Distance is %d, want %d", got, full)
+		}
+		if got := qmatrix.CompactDistance(a, b); got != compact {
+			t.Fatalf("CompactDistance is %d, want %d", got, compact)
 		}
 		for _, d := range []func(a, b *qmatrix.Matrix) int64{qmatrix.Distance, qmatrix.CompactDistance} {
 			if d(a, a) != 0 || d(a, b) != d(b, a) || d(a, c) > d(a, b)+d(b, c) {
@@ -146,7 +171,10 @@ func TestDesarguesEqualsDodecahedron(t *testing.T) {
 	petersen := func(step graph.Vertex) *graph.Graph {
 		var edges []graph.Edge
 		for i := range graph.Vertex(10) {
-			edges = append(edges, graph.Edge{U: i, V: (i + 1) % 10}, graph.Edge{U: i, V: 10 + i}, graph.Edge{U: 10 + i, V: 10 + (i+step)%10})
+			outer := graph.Edge{U: i, V: (i + 1) % 10}
+			spoke := graph.Edge{U: i, V: 10 + i}
+			inner := graph.Edge{U: 10 + i, V: 10 + (i+step)%10}
+			edges = append(edges, outer, spoke, inner)
 		}
 		return graphtest.Must(graph.FromEdges(20, edges))
 	}
@@ -172,13 +200,15 @@ func TestScoresMatchDefinition(t *testing.T) {
 			return fmt.Errorf("ByWeightedDegree differs from ByScore(%v)", strength)
 		}
 		for x := -0.25; x < 30; x += 0.25 {
+			light := func(e graph.Edge) bool { return g.Weight(e.U, e.V) <= x }
 			for q, want := range map[*qmatrix.ScoreMatrix]map[int]int{
 				sites: census(g, func(v graph.Vertex) bool { return strength[v] <= x }, nil),
-				bonds: census(g, func(graph.Vertex) bool { return true }, func(e graph.Edge) bool { return g.Weight(e.U, e.V) <= x }),
+				bonds: census(g, func(graph.Vertex) bool { return true }, light),
 			} {
 				components := 0
 				for size, count := range want {
-					if components += count; q.At(x, size) != count {
+					components += count
+					if q.At(x, size) != count {
 						return fmt.Errorf("at %v there are %d of size %d, want %d", x, q.At(x, size), size, count)
 					}
 				}
@@ -191,15 +221,40 @@ func TestScoresMatchDefinition(t *testing.T) {
 	})
 }
 
+// strongCensus counts, by size, the strong components among the vertices that are kept, by
+// Warshall's closure.
+func strongCensus(n int, arcs map[graph.Edge]bool, kept func(graph.Vertex) bool) map[int]int {
+	reach := maps.Clone(arcs)
+	for via := range graph.Vertex(n) {
+		if !kept(via) {
+			continue
+		}
+		for u := range graph.Vertex(n) {
+			for v := range graph.Vertex(n) {
+				if reach[graph.Edge{U: u, V: via}] && reach[graph.Edge{U: via, V: v}] {
+					reach[graph.Edge{U: u, V: v}] = true
+				}
+			}
+		}
+	}
+	mutual := func(e graph.Edge) bool { return reach[e] && reach[graph.Edge{U: e.V, V: e.U}] }
+	return census(gen.Complete(n), kept, mutual)
+}
+
 func TestStrongMatchesDefinition(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n := rapid.IntRange(1, 14).Draw(t, "n")
+		vertex := rapid.Int32Range(0, int32(n-1))
 		arcs := make([]graph.Edge, rapid.IntRange(0, 5*n).Draw(t, "m"))
-		set, in, out := map[graph.Edge]bool{}, make([]int, n), make([]int, n)
+		simple := map[graph.Edge]bool{}
+		in, out := make([]int, n), make([]int, n)
 		for i := range arcs {
-			a := graph.Edge{U: rapid.Int32Range(0, int32(n-1)).Draw(t, "u"), V: rapid.Int32Range(0, int32(n-1)).Draw(t, "v")}
-			if arcs[i] = a; a.U != a.V && !set[a] {
-				set[a], out[a.U], in[a.V] = true, out[a.U]+1, in[a.V]+1
+			a := graph.Edge{U: vertex.Draw(t, "u"), V: vertex.Draw(t, "v")}
+			arcs[i] = a
+			if a.U != a.V && !simple[a] {
+				simple[a] = true
+				out[a.U]++
+				in[a.V]++
 			}
 		}
 		byIn, byOut, err := qmatrix.Strong(n, arcs)
@@ -207,19 +262,14 @@ func TestStrongMatchesDefinition(t *testing.T) {
 			t.Fatal(err)
 		}
 		for q, degree := range map[*qmatrix.Matrix][]int{byIn: in, byOut: out} {
+			if q.NumEdges() != len(simple) {
+				t.Fatalf("%d arcs, want %d", q.NumEdges(), len(simple))
+			}
 			for d := range slices.Max(degree) + 1 {
-				reach := maps.Clone(set) // Warshall's closure, through the vertices of G_d
-				for k := range graph.Vertex(n) {
-					for a := range n * n {
-						if u, v := graph.Vertex(a/n), graph.Vertex(a%n); degree[k] <= d && reach[graph.Edge{U: u, V: k}] && reach[graph.Edge{U: k, V: v}] {
-							reach[graph.Edge{U: u, V: v}] = true
-						}
-					}
-				}
-				counts := census(gen.Complete(n), func(v graph.Vertex) bool { return degree[v] <= d }, func(e graph.Edge) bool { return reach[e] && reach[graph.Edge{U: e.V, V: e.U}] })
+				counts := strongCensus(n, simple, func(v graph.Vertex) bool { return degree[v] <= d })
 				for size := range n + 1 {
-					if q.At(d, size) != counts[size] || q.NumEdges() != len(set) {
-						t.Fatalf("Q[%d, %d] = %d, want %d; %d arcs", d, size, q.At(d, size), counts[size], q.NumEdges())
+					if q.At(d, size) != counts[size] {
+						t.Fatalf("Q[%d, %d] = %d, want %d", d, size, q.At(d, size), counts[size])
 					}
 				}
 			}
@@ -248,8 +298,11 @@ func TestForestMatchesNew(t *testing.T) {
 				t.Fatal(err)
 			}
 		}
-		if q, err := forests[0].Matrix(); err != nil || !q.Equal(qmatrix.New(g)) || len(forests[0].Links()) > g.NumVertices() {
-			t.Fatalf("got %v, %v from %d links", q, err, len(forests[0].Links()))
+		if q, err := forests[0].Matrix(); err != nil || !q.Equal(qmatrix.New(g)) {
+			t.Fatalf("got %v, %v", q, err)
+		}
+		if links := len(forests[0].Links()); links > g.NumVertices() {
+			t.Fatalf("%d links for %d vertices", links, g.NumVertices())
 		}
 	})
 }
@@ -262,13 +315,14 @@ func TestAllocations(t *testing.T) {
 	// Once a Forest has seen the vertices, further edges leave nothing behind: all
 	// it allocates is a union-find for each reduction.
 	var f qmatrix.Forest[int]
-	if got := testing.AllocsPerRun(1, func() {
+	got := testing.AllocsPerRun(1, func() {
 		for i := range 100_000 {
 			if err := f.Add(qmatrix.Link[int]{U: i % 1000, V: i / 100, DegreeU: 999, DegreeV: 999}); err != nil {
 				t.Fatal(err)
 			}
 		}
-	}); got > 100 || got < 50 {
+	})
+	if got > 100 || got < 50 {
 		t.Errorf("a Forest made %v allocations, want one for every thousand edges", got)
 	}
 }

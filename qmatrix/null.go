@@ -11,6 +11,9 @@ import (
 	"github.com/strata/strata/internal/pool"
 )
 
+// defaultCopies is the size of the paper's ensemble.
+const defaultCopies = 100
+
 // NullOptions tunes [NullModel].
 type NullOptions struct {
 	Copies   int     // 0 means 100
@@ -33,21 +36,24 @@ type Ensemble struct {
 // only with the context's error, and panics if Swaps is negative or not finite.
 func NullModel(ctx context.Context, g *graph.Graph, opts NullOptions) (*Ensemble, error) {
 	if opts.Copies <= 0 {
-		opts.Copies = 100
+		opts.Copies = defaultCopies
 	}
-	copies, meter := make([]*Matrix, opts.Copies), pool.NewMeter(opts.Progress, int64(opts.Copies))
+	copies := make([]*Matrix, opts.Copies)
+	meter := pool.NewMeter(opts.Progress, int64(opts.Copies))
 	err := pool.Run(ctx, opts.Workers, len(copies), func(_, i int) error {
-		h, err := gen.Rewire(ctx, g, gen.RewireOptions{Swaps: opts.Swaps, Seed: rand.NewPCG(opts.Seed, uint64(i)).Uint64()})
-		if err == nil {
-			copies[i] = New(h)
-			meter.Add(1)
+		seed := rand.NewPCG(opts.Seed, uint64(i)).Uint64()
+		rewired, err := gen.Rewire(ctx, g, gen.RewireOptions{Swaps: opts.Swaps, Seed: seed})
+		if err != nil {
+			return err
 		}
-		return err
+		copies[i] = New(rewired)
+		meter.Add(1)
+		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
-	return &Ensemble{New(g), copies}, nil
+	return &Ensemble{Original: New(g), Copies: copies}, nil
 }
 
 // Distances is a sample of distances, each divided by the number of vertices as in
@@ -69,12 +75,17 @@ func (e *Ensemble) Compare(metric func(a, b *Matrix) int64) (to, among Distances
 			among.Values = append(among.Values, float64(metric(a, b))/n)
 		}
 	}
-	for _, d := range []*Distances{&to, &among} {
-		if len(d.Values) > 1 {
-			d.Mean, d.StdDev = stat.MeanStdDev(d.Values, nil)
-		} else if len(d.Values) == 1 {
-			d.Mean = d.Values[0]
-		}
-	}
+	to.summarize()
+	among.summarize()
 	return to, among
+}
+
+// summarize sets Mean and StdDev from Values.
+func (d *Distances) summarize() {
+	switch {
+	case len(d.Values) > 1:
+		d.Mean, d.StdDev = stat.MeanStdDev(d.Values, nil)
+	case len(d.Values) == 1:
+		d.Mean = d.Values[0]
+	}
 }

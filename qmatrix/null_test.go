@@ -19,13 +19,17 @@ func TestNullModelIsRepeatable(t *testing.T) {
 	if !slices.EqualFunc(a.Copies, b.Copies, (*qmatrix.Matrix).Equal) || a.Copies[0].Equal(a.Copies[1]) {
 		t.Error("the copies depend on Workers, or are all the same")
 	}
-	if to, among := a.Compare(qmatrix.Distance); len(to.Values) != 8 || len(among.Values) != 28 || !slices.Equal(a.Copies[0].DegreeDistribution(), a.Original.DegreeDistribution()) {
-		t.Errorf("%d and %d distances, or the degrees changed", len(to.Values), len(among.Values))
+	if to, among := a.Compare(qmatrix.Distance); len(to.Values) != 8 || len(among.Values) != 28 {
+		t.Errorf("%d and %d distances", len(to.Values), len(among.Values))
+	}
+	if !slices.Equal(a.Copies[0].DegreeDistribution(), a.Original.DegreeDistribution()) {
+		t.Error("the degrees changed")
 	}
 }
 
 func TestEnronIsFarFromItsCopies(t *testing.T) {
-	e, err := qmatrix.NullModel(t.Context(), graphtest.Load(t, "networks/email-Enron.txt.gz", false), qmatrix.NullOptions{})
+	g := graphtest.Load(t, "networks/email-Enron.txt.gz", false)
+	e, err := qmatrix.NullModel(t.Context(), g, qmatrix.NullOptions{})
 	if err != nil {
 		t.Fatal(err)
 	}

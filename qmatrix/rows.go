@@ -15,11 +15,15 @@ type cell struct{ size, count int32 }
 // A row is the nonzeros at one level, by size.
 type row []cell
 
+// count returns the number of components of a size.
 func (r row) count(size int) int {
-	if i, ok := slices.BinarySearchFunc(r, size, func(c cell, size int) int { return cmp.Compare(int(c.size), size) }); ok {
-		return int(r[i].count)
+	i, found := slices.BinarySearchFunc(r, size, func(c cell, size int) int {
+		return cmp.Compare(int(c.size), size)
+	})
+	if !found {
+		return 0
 	}
-	return 0
+	return int(r[i].count)
 }
 
 func (r row) components() (n int) {
@@ -56,6 +60,7 @@ type (
 	scoreRows  = rows[float64]
 )
 
+// row returns row i. Row −1 is empty.
 func (r *rows[L]) row(i int) row {
 	switch {
 	case i < 0:
@@ -79,6 +84,7 @@ func (r *rows[L]) equal(s *rows[L]) bool {
 	return slices.Equal(r.levels, s.levels) && slices.Equal(r.ends, s.ends) && slices.Equal(r.cells, s.cells)
 }
 
+// all yields every nonzero with its level.
 func (r *rows[L]) all() iter.Seq2[L, cell] {
 	return func(yield func(L, cell) bool) {
 		for i, level := range r.levels {
@@ -91,6 +97,7 @@ func (r *rows[L]) all() iter.Seq2[L, cell] {
 	}
 }
 
+// growth yields each level with the size of its largest component.
 func (r *rows[L]) growth() iter.Seq2[L, int] {
 	return func(yield func(L, int) bool) {
 		for i, level := range r.levels {

@@ -2,21 +2,12 @@ package qmatrix
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"iter"
 	"math"
 	"slices"
 
 	"github.com/strata/strata/graph"
 )
-
-// ErrInvalid is wrapped by every error of this package, other than a context's.
-var ErrInvalid = errors.New("invalid input")
-
-func invalid(format string, args ...any) error {
-	return fmt.Errorf("qmatrix: %w: %s", ErrInvalid, fmt.Sprintf(format, args...))
-}
 
 // ScoreMatrix is a Q-matrix whose rows are thresholds on a score and not degrees.
 // G_t is the part of the graph that scores at most t.
@@ -52,18 +43,21 @@ func byScore(g *graph.Graph, scores []float64) *ScoreMatrix {
 	slices.SortFunc(order.Order, func(u, v graph.Vertex) int { return cmp.Compare(scores[u], scores[v]) })
 	var thresholds []float64
 	for i, v := range order.Order {
-		if i+1 == len(scores) || scores[order.Order[i+1]] != scores[v] {
-			thresholds, order.Cuts = append(thresholds, scores[v]), append(order.Cuts, int32(i+1))
+		lastOfItsScore := i+1 == len(scores) || scores[order.Order[i+1]] != scores[v]
+		if lastOfItsScore {
+			thresholds = append(thresholds, scores[v])
+			order.Cuts = append(order.Cuts, int32(i+1))
 		}
 	}
-	return &ScoreMatrix{percolateSites(g, thresholds, order)}
+	return &ScoreMatrix{scoreRows: percolateSites(g, thresholds, order)}
 }
 
 // ByWeightedDegree is [ByScore] with each vertex scored by the sum of its edges'
 // weights. The sums are taken in ascending order, so that round-off does not depend
 // on the numbering; that makes the cost O((n+m) log n).
 func ByWeightedDegree(g *graph.Graph) *ScoreMatrix {
-	scores, sorted := make([]float64, g.NumVertices()), make([]float64, 0, g.MaxDegree())
+	scores := make([]float64, g.NumVertices())
+	sorted := make([]float64, 0, g.MaxDegree())
 	for v := range g.Vertices() {
 		if !g.Weighted() {
 			scores[v] = float64(g.Degree(v))
@@ -94,14 +88,16 @@ func ByEdgeScore(g *graph.Graph, score func(e graph.Edge, weight float64) float6
 		if math.IsNaN(x) {
 			return nil, invalid("the score of the edge from %d to %d is NaN", e.U, e.V)
 		}
-		bonds = append(bonds, bond{e, x})
+		bonds = append(bonds, bond{Edge: e, score: x})
 	}
 	if g.NumVertices() == 0 {
 		return new(ScoreMatrix), nil
 	}
 	slices.SortFunc(bonds, func(a, b bond) int { return cmp.Compare(a.score, b.score) })
-	s, threshold := newSweep[float64](g.NumVertices(), 1), math.Inf(-1)
+
+	s := newSweep[float64](g.NumVertices(), 1)
 	s.add(g.NumVertices())
+	threshold := math.Inf(-1)
 	for _, b := range bonds {
 		if b.score != threshold {
 			s.endLevel(threshold)
@@ -110,7 +106,7 @@ func ByEdgeScore(g *graph.Graph, score func(e graph.Edge, weight float64) float6
 		s.connect(b.Edge)
 	}
 	s.endLevel(threshold)
-	return &ScoreMatrix{s.rows}, nil
+	return &ScoreMatrix{scoreRows: s.rows}, nil
 }
 
 // At returns the number of components of G_threshold that have size vertices.
@@ -120,7 +116,7 @@ func (q *ScoreMatrix) At(threshold float64, size int) int { return q.upTo(thresh
 func (q *ScoreMatrix) Entries() iter.Seq[ScoreEntry] {
 	return func(yield func(ScoreEntry) bool) {
 		for threshold, c := range q.all() {
-			if !yield(ScoreEntry{threshold, int(c.size), int(c.count)}) {
+			if !yield(ScoreEntry{Threshold: threshold, Size: int(c.size), Count: int(c.count)}) {
 				return
 			}
 		}

@@ -14,6 +14,7 @@ const (
 	banner     = "%%MatrixMarket matrix coordinate integer general"
 	versionTag = "% strata qmatrix version "
 	version    = "1"
+	legend     = "% row = degree + 1, column = component size, value = count"
 )
 
 // MarshalText returns Q* as a Matrix Market integer matrix, which MATLAB and SciPy
@@ -23,7 +24,9 @@ const (
 // It takes time proportional to the nonzeros and never fails.
 func (q *Matrix) MarshalText() ([]byte, error) {
 	rows, cols := q.Dims()
-	return fmt.Appendf(nil, "%s\n%s\n%% row = degree + 1, column = component size, value = count\n%d %d %d\n%s", banner, q.stamp(), rows, cols, len(q.cells), q.entryLines()), nil
+	text := fmt.Appendf(nil, "%s\n%s\n%s\n", banner, q.stamp(), legend)
+	text = fmt.Appendf(text, "%d %d %d\n", rows, cols, len(q.cells))
+	return append(text, q.entryLines()...), nil
 }
 
 func (q *Matrix) entryLines() (text []byte) {
@@ -33,12 +36,15 @@ func (q *Matrix) entryLines() (text []byte) {
 	return text
 }
 
+// stamp returns the comment that gives the version and lets a reader check the entries.
 func (q *Matrix) stamp() string {
 	unit := "edges"
 	if q.directed {
 		unit = "arcs"
 	}
-	return fmt.Sprintf("%s%s: CRC %08x, %d vertices, %d %s", versionTag, version, crc32.ChecksumIEEE(q.entryLines()), q.Vertices(math.MaxInt), q.NumEdges(), unit)
+	checksum := crc32.ChecksumIEEE(q.entryLines())
+	return fmt.Sprintf("%s%s: CRC %08x, %d vertices, %d %s",
+		versionTag, version, checksum, q.Vertices(math.MaxInt), q.NumEdges(), unit)
 }
 
 // UnmarshalText sets q from what MarshalText wrote, also after another program has
@@ -47,17 +53,54 @@ func (q *Matrix) stamp() string {
 // It takes O(k log k) time for k nonzeros. If the text is damaged, is of a later
 // version, or cannot be a Q-matrix, it fails and leaves q unchanged.
 func (q *Matrix) UnmarshalText(text []byte) error {
-	lines := strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "").Replace(string(text)), "\n")
-	if !strings.EqualFold(strings.Join(strings.Fields(lines[0]), " "), banner) {
-		return invalid("line 1 is not %q", banner)
+	stamp, triples, err := parseText(string(text))
+	if err != nil {
+		return err
 	}
-	var stamp string
-	var triples [][3]int
+	if len(triples) == 0 {
+		return invalid("the text ends before the size line")
+	}
+	declared, entries := triples[0], triples[1:]
+	if len(entries) != declared.value {
+		return invalid("found %d of the %d entries declared", len(entries), declared.value)
+	}
+
+	read := &Matrix{directed: strings.HasSuffix(stamp, "arcs")}
+	if err := read.fill(entries); err != nil {
+		return err
+	}
+	if err := read.checkRows(); err != nil {
+		return err
+	}
+	if rows, cols := read.Dims(); rows != declared.row || cols != declared.column {
+		return invalid("the entries fill %d rows and %d columns, not the %d and %d declared",
+			rows, cols, declared.row, declared.column)
+	}
+	if stamp != "" && stamp != read.stamp() {
+		return invalid("the entries give %q, not %.100q", read.stamp(), stamp)
+	}
+	*q = *read
+	return nil
+}
+
+// A triple is an entry's line, or the size line with its counts of rows, columns and entries.
+type triple struct{ row, column, value int }
+
+// parseText returns the stamp, if there is one, and every triple, from the size line on.
+func parseText(text string) (stamp string, triples []triple, err error) {
+	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\ufeff", "").Replace(text)
+	lines := strings.Split(text, "\n")
+	firstLine := strings.Join(strings.Fields(lines[0]), " ")
+	if !strings.EqualFold(firstLine, banner) {
+		return "", nil, invalid("line 1 is not %q", banner)
+	}
 	for i, line := range lines {
 		line = strings.TrimSpace(line)
 		if rest, ok := strings.CutPrefix(line, versionTag); ok {
-			if found, _, _ := strings.Cut(rest, ":"); found != version {
-				return invalid("line %d: the format's version is %.20q, and this release reads version %s", i+1, found, version)
+			found, _, _ := strings.Cut(rest, ":")
+			if found != version {
+				const format = "line %d: the format's version is %.20q, and this release reads version %s"
+				return "", nil, invalid(format, i+1, found, version)
 			}
 			stamp = line
 		}
@@ -65,66 +108,65 @@ func (q *Matrix) UnmarshalText(text []byte) error {
 			continue
 		}
 		t, ok := parseTriple(line)
-		if !ok || len(triples) > 0 && slices.Min(t[:]) == 0 {
-			return invalid("line %d is not three positive integers", i+1)
+		zeroInEntry := len(triples) > 0 && min(t.row, t.column, t.value) == 0
+		if !ok || zeroInEntry {
+			return "", nil, invalid("line %d is not three positive integers", i+1)
 		}
 		if i == len(lines)-1 && stamp == "" {
-			return invalid("line %d has no end, so the text may be cut short", i+1)
+			return "", nil, invalid("line %d has no end, so the text may be cut short", i+1)
 		}
 		triples = append(triples, t)
 	}
-	if len(triples) == 0 {
-		return invalid("the text ends before the size line")
-	}
-	size, triples := triples[0], triples[1:]
-	if len(triples) != size[2] {
-		return invalid("found %d of the %d entries declared", len(triples), size[2])
-	}
-	r := &Matrix{directed: strings.HasSuffix(stamp, "arcs")}
-	if err := r.fill(triples); err != nil {
-		return err
-	}
-	if rows, cols := r.Dims(); rows != size[0] || cols != size[1] {
-		return invalid("the entries fill %d rows and %d columns, not the %d and %d declared", rows, cols, size[0], size[1])
-	}
-	if stamp != "" && stamp != r.stamp() {
-		return invalid("the entries give %q, not %.100q", r.stamp(), stamp)
-	}
-	*q = *r
-	return nil
+	return stamp, triples, nil
 }
 
-func parseTriple(line string) (t [3]int, ok bool) {
+func parseTriple(line string) (t triple, ok bool) {
 	fields := strings.Fields(line)
-	for i, field := range fields[:min(len(fields), 3)] {
+	if len(fields) != 3 {
+		return t, false
+	}
+	var numbers [3]int
+	for i, field := range fields {
 		x, err := strconv.ParseUint(field, 10, 31)
 		if err != nil {
 			return t, false
 		}
-		t[i] = int(x)
+		numbers[i] = int(x)
 	}
-	return t, len(fields) == 3
+	return triple{row: numbers[0], column: numbers[1], value: numbers[2]}, true
 }
 
-// fill sets the rows from triples of row, size and count, and checks them.
-func (q *Matrix) fill(triples [][3]int) error {
-	slices.SortFunc(triples, func(a, b [3]int) int { return cmp.Or(a[0]-b[0], a[1]-b[1]) })
-	var vertices int64
-	for i, t := range triples {
-		if i == 0 || t[0] != triples[i-1][0] {
-			q.levels, q.ends, vertices = append(q.levels, t[0]-1), append(q.ends, i), 0
-		} else if t[1] == triples[i-1][1] {
-			return invalid("row %d has column %d twice", t[0], t[1])
+// fill sets the rows from entries in any order.
+func (q *Matrix) fill(entries []triple) error {
+	slices.SortFunc(entries, func(a, b triple) int { return cmp.Or(a.row-b.row, a.column-b.column) })
+	var vertices int64 // that the current row counts
+	for i, t := range entries {
+		switch {
+		case i == 0 || t.row != entries[i-1].row:
+			q.levels = append(q.levels, t.row-1)
+			q.ends = append(q.ends, i)
+			vertices = 0
+		case t.column == entries[i-1].column:
+			return invalid("row %d has column %d twice", t.row, t.column)
 		}
-		if vertices += int64(t[1]) * int64(t[2]); vertices > math.MaxInt32 {
-			return invalid("row %d counts more vertices than a graph can have", t[0])
+		vertices += int64(t.column) * int64(t.value)
+		if vertices > math.MaxInt32 {
+			return invalid("row %d counts more vertices than a graph can have", t.row)
 		}
-		q.cells = append(q.cells, cell{int32(t[1]), int32(t[2])})
+		q.cells = append(q.cells, cell{size: int32(t.column), count: int32(t.value)})
 		q.ends[len(q.ends)-1]++
 	}
+	return nil
+}
+
+// checkRows fails if the rows break a rule that every graph's keep.
+func (q *Matrix) checkRows() error {
+	n := q.Vertices(math.MaxInt)
 	for i, degree := range q.levels {
 		r, before := q.row(i), q.row(i-1)
-		if r.vertices() <= before.vertices() || r.largest() < before.largest() || int64(degree) >= vertices || degree == 0 && r.largest() > 1 {
+		grows := r.vertices() > before.vertices() && r.largest() >= before.largest()
+		joinsIsolated := degree == 0 && r.largest() > 1
+		if !grows || joinsIsolated || degree >= n {
 			return invalid("row %d cannot belong to a Q-matrix with these other rows", degree+1)
 		}
 	}

@@ -29,7 +29,8 @@ func TestTextRoundTrip(t *testing.T) {
 			if err := r.UnmarshalText(text); err != nil || !r.Equal(q) {
 				return fmt.Errorf("%s came back as %v: %w", text, r, err)
 			}
-			if f, err := graphio.Read(bytes.NewReader(text), graphio.Options{}); err != nil || f.Format != graphio.MatrixMarket {
+			f, err := graphio.Read(bytes.NewReader(text), graphio.Options{})
+			if err != nil || f.Format != graphio.MatrixMarket {
 				return fmt.Errorf("%s is not Matrix Market: %w", text, err)
 			}
 		}
@@ -45,7 +46,8 @@ func TestVersion1Opens(t *testing.T) {
 	}
 	saved := string(data)
 	resaved := "%%MatrixMarket matrix coordinate integer general\n%\n7 8 6\n2 1 4\n4 1 4\n5 1 3\n4 2 1\n5 4 1\n7 8 1\n"
-	for _, text := range []string{saved, "\ufeff" + strings.ReplaceAll(saved, "\n", "\r\n"), strings.TrimSpace(saved), resaved} {
+	windows := "\ufeff" + strings.ReplaceAll(saved, "\n", "\r\n")
+	for _, text := range []string{saved, windows, strings.TrimSpace(saved), resaved} {
 		var q qmatrix.Matrix
 		if err := q.UnmarshalText([]byte(text)); err != nil || !q.Equal(qmatrix.New(figure1())) {
 			t.Errorf("%q: %v", text, err)
@@ -64,7 +66,8 @@ func TestDamagedTextChangesNothing(t *testing.T) {
 	}
 	for _, text := range damaged {
 		q := qmatrix.New(figure1())
-		if err := q.UnmarshalText([]byte(text)); !errors.Is(err, qmatrix.ErrInvalid) || !q.Equal(qmatrix.New(figure1())) {
+		err := q.UnmarshalText([]byte(text))
+		if !errors.Is(err, qmatrix.ErrInvalid) || !q.Equal(qmatrix.New(figure1())) {
 			t.Errorf("%q: got %v", text, err)
 		}
 	}
@@ -91,17 +94,20 @@ func TestBadInput(t *testing.T) {
 	second := func(_ *qmatrix.ScoreMatrix, err error) error { return err }
 	_, _, arc := qmatrix.Strong(1, []graph.Edge{{V: 1}})
 	var f qmatrix.Forest[string]
-	first := f.Add(qmatrix.Link[string]{U: "a", V: "b", DegreeU: 1, DegreeV: 2})
+	if err := f.Add(qmatrix.Link[string]{U: "a", V: "b", DegreeU: 1, DegreeV: 2}); err != nil {
+		t.Fatal(err)
+	}
+	nan := func(graph.Edge, float64) float64 { return math.NaN() }
 	_, incomplete := f.Matrix()
 	for want, err := range map[string]error{
 		"1 scores for 2":            second(qmatrix.ByScore(g, []float64{1})),
 		"vertex 1 is NaN":           second(qmatrix.ByScore(g, []float64{1, math.NaN()})),
-		"from 0 to 1 is NaN":        second(qmatrix.ByEdgeScore(g, func(graph.Edge, float64) float64 { return math.NaN() })),
+		"from 0 to 1 is NaN":        second(qmatrix.ByEdgeScore(g, nan)),
 		"arc 0 goes from 0 to 1":    arc,
 		"b has the degrees 2 and 3": f.Add(qmatrix.Link[string]{U: "c", V: "b", DegreeU: 1, DegreeV: 3}),
 		"degree 2 of vertex b":      incomplete,
 	} {
-		if first != nil || !errors.Is(err, qmatrix.ErrInvalid) || !strings.Contains(err.Error(), want) {
+		if !errors.Is(err, qmatrix.ErrInvalid) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

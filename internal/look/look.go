@@ -14,43 +14,56 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// Blue and Vermilion are from the palette of Okabe and Ito.
+// Blue, SkyBlue and Vermilion are from the palette of Okabe and Ito.
 var (
-	Blue      = color.NRGBA{0x00, 0x72, 0xb2, 0xff}
-	Vermilion = color.NRGBA{0xd5, 0x5e, 0x00, 0xff}
-	Ink       = color.NRGBA{0x22, 0x22, 0x22, 0xff}
+	Blue      = color.NRGBA{R: 0x00, G: 0x72, B: 0xb2, A: 0xff}
+	SkyBlue   = color.NRGBA{R: 0x56, G: 0xb4, B: 0xe9, A: 0xff}
+	Vermilion = color.NRGBA{R: 0xd5, G: 0x5e, B: 0x00, A: 0xff}
+	Ink       = Gray(0x22)
 )
 
 // Gray returns a shade from black, 0, to white, 255.
-func Gray(y uint8) color.NRGBA { return color.NRGBA{y, y, y, 0xff} }
+func Gray(y uint8) color.NRGBA { return color.NRGBA{R: y, G: y, B: y, A: 0xff} }
 
 // Viridis maps 0..1 to colours of steadily rising lightness, stopping short of the yellow
 // that would be lost on white.
 func Viridis(t float64) color.Color {
-	stops := [...][3]float64{{68, 1, 84}, {65, 68, 135}, {42, 120, 142}, {34, 168, 132}, {122, 209, 81}, {205, 225, 30}}
+	stops := [...][3]float64{
+		{68, 1, 84}, {65, 68, 135}, {42, 120, 142}, {34, 168, 132}, {122, 209, 81}, {205, 225, 30},
+	}
 	x := min(max(t, 0), 1) * float64(len(stops)-1)
 	i := min(int(x), len(stops)-2)
-	mix := func(c int) uint8 { return uint8(stops[i][c] + (x-float64(i))*(stops[i+1][c]-stops[i][c])) }
-	return color.NRGBA{mix(0), mix(1), mix(2), 0xff}
+	from, to := stops[i], stops[i+1]
+	mix := func(channel int) uint8 {
+		return uint8(from[channel] + (x-float64(i))*(to[channel]-from[channel]))
+	}
+	return color.NRGBA{R: mix(0), G: mix(1), B: mix(2), A: 0xff}
 }
 
 // Text returns the style of centred text of the given size.
 func Text(size vg.Length) text.Style {
 	return text.Style{
-		Color: Ink, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size},
-		XAlign: draw.XCenter, YAlign: draw.YCenter, Handler: plot.DefaultTextHandler,
+		Color:   Ink,
+		Font:    font.Font{Typeface: "Liberation", Variant: "Sans", Size: size},
+		XAlign:  draw.XCenter,
+		YAlign:  draw.YCenter,
+		Handler: plot.DefaultTextHandler,
 	}
 }
 
 // New returns a plot with the given axis labels.
 func New(x, y string) *plot.Plot {
 	p := plot.New()
-	p.Title.TextStyle.Font, p.Title.Padding = Text(12).Font, 8
+	p.Title.TextStyle.Font = Text(12).Font
+	p.Title.Padding = 8
 	p.Legend.TextStyle.Font = Text(9).Font
-	p.X.Label.Text, p.Y.Label.Text = x, y
+	p.X.Label.Text = x
+	p.Y.Label.Text = y
 	for _, a := range []*plot.Axis{&p.X, &p.Y} {
-		a.Label.TextStyle.Font, a.Tick.Label.Font = Text(10).Font, Text(9).Font
-		a.Label.Padding, a.Tick.Length = 4, 5
+		a.Label.TextStyle.Font = Text(10).Font
+		a.Label.Padding = 4
+		a.Tick.Label.Font = Text(9).Font
+		a.Tick.Length = 5
 	}
 	return p
 }
@@ -68,7 +81,8 @@ func Count(x float64) string {
 	suffix := ""
 	for _, s := range []string{"k", "M", "G"} {
 		if x >= 1000 {
-			x, suffix = x/1000, s
+			x /= 1000
+			suffix = s
 		}
 	}
 	return strconv.FormatFloat(x, 'g', 6, 64) + suffix
@@ -76,11 +90,13 @@ func Count(x float64) string {
 
 // Whole marks a linear axis at round whole numbers.
 var Whole = plot.TickerFunc(func(lo, hi float64) (ticks []plot.Tick) {
+	const mostSteps = 7
 	step := 1.0
-	for i := 0; (hi-lo)/step > 7; i++ {
-		step *= [...]float64{2, 2.5, 2}[i%3]
+	for i := 0; (hi-lo)/step > mostSteps; i++ {
+		step *= [...]float64{2, 2.5, 2}[i%3] // 1, 2, 5, 10, …
 	}
-	for x := math.Abs(math.Ceil(max(lo, 0)/step)) * step; x <= hi; x += step {
+	first := math.Ceil(max(lo, 0)/step) * step
+	for x := first; x <= hi; x += step {
 		ticks = append(ticks, plot.Tick{Value: x, Label: Count(x)})
 	}
 	return ticks
@@ -94,10 +110,12 @@ var Decades = plot.TickerFunc(func(lo, hi float64) (ticks []plot.Tick) {
 	if lo <= Zero {
 		ticks = append(ticks, plot.Tick{Value: Zero, Label: "0"})
 	}
+	short := hi < 30*max(lo, 1) // the powers of ten alone would be too few labels
 	for decade := 1.0; decade <= hi; decade *= 10 {
 		for k := 1.0; k < 10 && k*decade <= hi; k++ {
 			tick := plot.Tick{Value: k * decade}
-			if k == 1 || hi < 30*max(lo, 1) && (k == 2 || k == 5) {
+			round := k == 2 || k == 5
+			if k == 1 || short && round {
 				tick.Label = Count(tick.Value)
 			}
 			if tick.Value >= lo {
@@ -111,7 +129,8 @@ var Decades = plot.TickerFunc(func(lo, hi float64) (ticks []plot.Tick) {
 // Log makes axes logarithmic.
 func Log(axes ...*plot.Axis) {
 	for _, a := range axes {
-		a.Scale, a.Tick.Marker = plot.LogScale{}, Decades
+		a.Scale = plot.LogScale{}
+		a.Tick.Marker = Decades
 	}
 }
 

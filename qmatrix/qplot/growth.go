@@ -1,8 +1,6 @@
 package qplot
 
 import (
-	"image/color"
-
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
@@ -18,12 +16,16 @@ import (
 type Growth struct {
 	Original, Copies draw.LineStyle
 
-	e *qmatrix.Ensemble
+	ensemble *qmatrix.Ensemble
 }
 
 // NewGrowth returns the curves of e, which need not have any copies.
 func NewGrowth(e *qmatrix.Ensemble) *Growth {
-	return &Growth{draw.LineStyle{Color: look.Vermilion, Width: 1.8}, draw.LineStyle{Color: color.NRGBA{0x56, 0xb4, 0xe9, 0xff}, Width: 0.5}, e}
+	return &Growth{
+		Original: draw.LineStyle{Color: look.Vermilion, Width: 1.8},
+		Copies:   draw.LineStyle{Color: look.SkyBlue, Width: 0.5},
+		ensemble: e,
+	}
 }
 
 // SaveGrowth saves the Figure of NewGrowth(e) to a PNG, SVG or PDF file.
@@ -34,8 +36,11 @@ func (g *Growth) Figure() graphplot.Figure {
 	p := look.New("degree", "largest component")
 	p.Add(g)
 	look.Log(&p.X, &p.Y)
-	if len(g.e.Copies) > 0 {
-		p.Legend.Top, p.Legend.Left, p.Legend.XOffs, p.Legend.Padding = true, true, 8, 3
+	if len(g.ensemble.Copies) > 0 {
+		p.Legend.Top = true
+		p.Legend.Left = true
+		p.Legend.XOffs = 8
+		p.Legend.Padding = 3
 		p.Legend.Add("graph", &plotter.Line{LineStyle: g.Original})
 		p.Legend.Add("rewired", &plotter.Line{LineStyle: g.Copies})
 	}
@@ -44,28 +49,35 @@ func (g *Growth) Figure() graphplot.Figure {
 
 // DataRange implements [plot.DataRanger].
 func (g *Growth) DataRange() (xmin, xmax, ymin, ymax float64) {
-	limits := LimitsOf(append([]*qmatrix.Matrix{g.e.Original}, g.e.Copies...)...)
+	limits := LimitsOf(append([]*qmatrix.Matrix{g.ensemble.Original}, g.ensemble.Copies...)...)
 	return look.Zero, float64(limits.Degree), 1, float64(limits.Size)
 }
 
 // Plot implements [plot.Plotter].
 func (g *Growth) Plot(c draw.Canvas, p *plot.Plot) {
+	for _, q := range g.ensemble.Copies {
+		drawGrowth(c, p, g.Copies, q)
+	}
+	drawGrowth(c, p, g.Original, g.ensemble.Original)
+}
+
+// drawGrowth draws one matrix's curve as a staircase.
+func drawGrowth(c draw.Canvas, p *plot.Plot, style draw.LineStyle, q *qmatrix.Matrix) {
 	x, y := p.Transforms(&c)
-	curve := func(style draw.LineStyle, q *qmatrix.Matrix) {
-		var steps []vg.Point
-		for degree, size := range q.Growth() {
-			at := vg.Point{X: x(onAxis(degree)), Y: y(float64(size))}
-			if len(steps) > 0 {
-				steps = append(steps, vg.Point{X: at.X, Y: steps[len(steps)-1].Y})
-			}
-			steps = append(steps, at)
-		}
-		if len(steps) > 0 { // the last size holds for all higher degrees
-			c.StrokeLines(style, c.ClipLinesXY(append(steps, vg.Point{X: c.Max.X, Y: steps[len(steps)-1].Y}))...)
+	var steps []vg.Point
+	levelTo := func(end vg.Length) {
+		if len(steps) > 0 {
+			steps = append(steps, vg.Point{X: end, Y: steps[len(steps)-1].Y})
 		}
 	}
-	for _, q := range g.e.Copies {
-		curve(g.Copies, q)
+	for degree, size := range q.Growth() {
+		at := vg.Point{X: x(onAxis(degree)), Y: y(float64(size))}
+		levelTo(at.X)
+		steps = append(steps, at)
 	}
-	curve(g.Original, g.e.Original)
+	if len(steps) == 0 {
+		return
+	}
+	levelTo(c.Max.X) // the last size holds for all higher degrees
+	c.StrokeLines(style, c.ClipLinesXY(steps)...)
 }

@@ -62,55 +62,67 @@ func (h *HeatMap) DataRange() (xmin, xmax, ymin, ymax float64) {
 // GlyphBoxes implements [plot.GlyphBoxer], to leave room for the key.
 func (h *HeatMap) GlyphBoxes(*plot.Plot) []plot.GlyphBox {
 	em := h.Text.Font.Size
-	return []plot.GlyphBox{{X: 1, Y: 1, Rectangle: vg.Rectangle{Max: vg.Point{X: 7.5 * em, Y: em / 2}}}}
+	key := vg.Rectangle{Max: vg.Point{X: 7.5 * em, Y: em / 2}}
+	return []plot.GlyphBox{{X: 1, Y: 1, Rectangle: key}}
 }
 
 // Plot implements [plot.Plotter].
 func (h *HeatMap) Plot(c draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&c)
 	limits := h.Limits.usable()
-	entries := slices.DeleteFunc(slices.Collect(h.q.Entries()), func(e qmatrix.Entry) bool { return !limits.holds(e) })
-	slices.SortStableFunc(entries, func(a, b qmatrix.Entry) int { return b.Count - a.Count })
+	entries := limits.entries(h.q)
 
-	// Far along the axes cells are finer than print, so each gets a least size, and of
-	// those that fall together the largest count is drawn.
-	const least = 1.6
-	span := func(at func(float64) vg.Length, k int) (lo, hi vg.Length) {
-		a, b := extent(k)
-		grow := max(least-(at(b)-at(a)), 0.2) / 2
-		return at(a) - grow, at(b) + grow
-	}
-	taken := make(map[[2]int]bool)
-	entries = slices.DeleteFunc(entries, func(e qmatrix.Entry) bool {
-		cell := [2]int{int(x(onAxis(e.Degree))), int(y(float64(e.Size)))}
-		hidden := taken[cell]
-		taken[cell] = true
-		return hidden
+	// Of the cells that fall together, the largest count is drawn.
+	slices.SortStableFunc(entries, func(a, b qmatrix.Entry) int { return b.Count - a.Count })
+	entries = dropHidden(entries, func(e qmatrix.Entry) vg.Point {
+		return vg.Point{X: x(onAxis(e.Degree)), Y: y(float64(e.Size))}
 	})
 	for _, e := range slices.Backward(entries) {
-		x0, x1 := span(x, e.Degree)
-		y0, y1 := span(y, e.Size)
-		look.Fill(c, h.Color(fraction(float64(e.Count), 1, limits.Count)), x0, y0, x1, y1)
+		x0, x1 := cellSpan(x, e.Degree)
+		y0, y1 := cellSpan(y, e.Size)
+		shade := h.Color(fraction(float64(e.Count), 1, limits.Count))
+		look.Fill(c, shade, x0, y0, x1, y1)
 	}
 	h.drawKey(c, limits.Count)
 }
 
+// cellSpan returns where the cell of the whole number k starts and ends on the canvas.
+func cellSpan(transform func(float64) vg.Length, k int) (lo, hi vg.Length) {
+	const (
+		leastSize = 1.6 // far along an axis, cells would be finer than print
+		overlap   = 0.2 // hides the seams between cells
+	)
+	from, to := extent(k)
+	lo, hi = transform(from), transform(to)
+	grow := max(leastSize-(hi-lo), overlap) / 2
+	return lo - grow, hi + grow
+}
+
+// drawKey draws the colours of the counts from 1 to most, right of the canvas.
 func (h *HeatMap) drawKey(c draw.Canvas, most int) {
-	const steps = 64
+	const bands = 64
 	em := h.Text.Font.Size
-	left, right := c.Max.X+1.2*em, c.Max.X+2.2*em
-	for i := range steps {
-		look.Fill(c, h.Color((float64(i)+0.5)/steps), left, c.Y(float64(i)/steps), right, min(c.Y(float64(i+2)/steps), c.Max.Y))
+	left := c.Max.X + 1.2*em
+	right := c.Max.X + 2.2*em
+	for i := range bands {
+		bottom := c.Y(float64(i) / bands)
+		top := min(c.Y(float64(i+2)/bands), c.Max.Y) // under the next band, to leave no seam
+		look.Fill(c, h.Color((float64(i)+0.5)/bands), left, bottom, right, top)
 	}
-	style := h.Text
-	style.XAlign = draw.XLeft
+
+	label := h.Text
+	label.XAlign = draw.XLeft
 	for _, tick := range look.Decades(1, float64(most)) {
-		if at := c.Y(fraction(tick.Value, 1, most)); tick.Label != "" {
-			c.StrokeLine2(draw.LineStyle{Color: look.Ink, Width: 0.5}, right, at, right+em/3, at)
-			c.FillText(style, vg.Point{X: right + em/2, Y: at}, tick.Label)
+		if tick.IsMinor() {
+			continue
 		}
+		y := c.Y(fraction(tick.Value, 1, most))
+		c.StrokeLine2(draw.LineStyle{Color: look.Ink, Width: 0.5}, right, y, right+em/3, y)
+		c.FillText(label, vg.Point{X: right + em/2, Y: y}, tick.Label)
 	}
-	style = h.Text
-	style.Font.Size, style.Rotation = 1.1*em, math.Pi/2
-	c.FillText(style, vg.Point{X: right + 4.2*em, Y: c.Center().Y}, "number of components")
+
+	title := h.Text
+	title.Font.Size = 1.1 * em
+	title.Rotation = math.Pi / 2
+	c.FillText(title, vg.Point{X: right + 4.2*em, Y: c.Center().Y}, "number of components")
 }

@@ -9,7 +9,11 @@
 package qplot
 
 import (
+	"image"
 	"math"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
 
 	"github.com/strata/strata/internal/look"
 	"github.com/strata/strata/qmatrix"
@@ -24,10 +28,12 @@ func LimitsOf(qs ...*qmatrix.Matrix) Limits {
 	var l Limits
 	for _, q := range qs {
 		for e := range q.Entries() {
-			l = Limits{max(l.Degree, e.Degree), max(l.Size, e.Size), max(l.Count, e.Count)}
+			l.Degree = max(l.Degree, e.Degree)
+			l.Size = max(l.Size, e.Size)
+			l.Count = max(l.Count, e.Count)
 		}
 	}
-	return Limits{roundUp(l.Degree), roundUp(l.Size), roundUp(l.Count)}
+	return Limits{Degree: roundUp(l.Degree), Size: roundUp(l.Size), Count: roundUp(l.Count)}
 }
 
 // roundUp returns the first of 10, 20, 50, 100, … that is at least x.
@@ -39,15 +45,36 @@ func roundUp(x int) int {
 	return int(min(round, math.MaxInt32))
 }
 
-func (l Limits) holds(e qmatrix.Entry) bool {
-	return e.Degree <= l.Degree && e.Size <= l.Size && e.Count <= l.Count
+// entries returns those of q that lie within the limits.
+func (l Limits) entries(q *qmatrix.Matrix) []qmatrix.Entry {
+	var held []qmatrix.Entry
+	for e := range q.Entries() {
+		if e.Degree <= l.Degree && e.Size <= l.Size && e.Count <= l.Count {
+			held = append(held, e)
+		}
+	}
+	return held
 }
 
 // usable returns l with room on every axis.
-func (l Limits) usable() Limits { return Limits{max(l.Degree, 2), max(l.Size, 2), max(l.Count, 2)} }
+func (l Limits) usable() Limits {
+	return Limits{Degree: max(l.Degree, 2), Size: max(l.Size, 2), Count: max(l.Count, 2)}
+}
 
 // onAxis returns the coordinate of a degree.
 func onAxis(degree int) float64 { return max(float64(degree), look.Zero) }
 
 // fraction returns how far x lies along a logarithmic axis.
 func fraction(x, lo float64, hi int) float64 { return math.Log(x/lo) / math.Log(float64(hi)/lo) }
+
+// dropHidden keeps, in place, only the first of the marks that fall in each unit square.
+func dropHidden[T any](marks []T, place func(T) vg.Point) []T {
+	taken := make(map[image.Point]bool)
+	return slices.DeleteFunc(marks, func(mark T) bool {
+		at := place(mark)
+		square := image.Point{X: int(at.X), Y: int(at.Y)}
+		hidden := taken[square]
+		taken[square] = true
+		return hidden
+	})
+}
