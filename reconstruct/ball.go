@@ -17,25 +17,38 @@ type ball struct {
 
 const far = math.MaxInt32
 
-func (b *ball) init(g *graph.Graph) {
-	b.g, b.distance, b.through = g, slices.Repeat([]int32{far}, g.NumVertices()), make([]bool, g.NumVertices())
+// Past a waypoint, a ball grows to beyondFactor times its size, or to minBeyond vertices if
+// that is more. A longer path rules out more pairs with its query, and takes longer to find.
+const (
+	beyondFactor = 4
+	minBeyond    = 2048
+)
+
+func newBall(g *graph.Graph) *ball {
+	n := g.NumVertices()
+	return &ball{g: g, distance: slices.Repeat([]int32{far}, n), through: make([]bool, n)}
 }
 
+// start shrinks the ball to a new centre.
 func (b *ball) start(center graph.Vertex) {
 	for _, v := range b.queue {
-		b.distance[v], b.through[v] = far, false
+		b.distance[v] = far
+		b.through[v] = false
 	}
-	b.queue, b.distance[center] = append(b.queue[:0], center), 0
+	b.queue = append(b.queue[:0], center)
+	b.distance[center] = 0
 }
 
 // grow adds the layer after the one that starts at head, and returns where it starts.
 func (b *ball) grow(head int) int {
 	end := len(b.queue)
 	for _, v := range b.queue[head:] {
-		d, through := b.distance[v]+1, b.through[v]
+		d := b.distance[v] + 1
+		through := b.through[v]
 		for _, u := range b.g.Neighbors(v) {
 			if b.distance[u] == far {
-				b.distance[u], b.queue = d, append(b.queue, u)
+				b.distance[u] = d
+				b.queue = append(b.queue, u)
 			}
 			if through && b.distance[u] == d {
 				b.through[u] = true
@@ -62,7 +75,8 @@ func (b *ball) beyond(center, waypoint graph.Vertex) graph.Vertex {
 		head = b.grow(head)
 	}
 	b.through[waypoint] = true
-	for limit := max(4*len(b.queue), 2048); len(b.queue) < limit; {
+	limit := max(beyondFactor*len(b.queue), minBeyond)
+	for len(b.queue) < limit {
 		head = b.grow(head)
 		i := slices.IndexFunc(b.queue[head:], func(v graph.Vertex) bool { return b.through[v] })
 		if i < 0 {

@@ -99,7 +99,8 @@ func ExampleOpenJournal() {
 
 func ExampleVerify() {
 	// The map shows a road from 0 to 9; in truth its ends have been joined.
-	v, err := reconstruct.Verify(context.Background(), gen.Path(10), reconstruct.GraphOracle(gen.Cycle(10)), reconstruct.Options{})
+	truth := reconstruct.GraphOracle(gen.Cycle(10))
+	v, err := reconstruct.Verify(context.Background(), gen.Path(10), truth, reconstruct.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -1,18 +1,12 @@
 package reconstruct
 
 import (
-	"bufio"
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"hash/crc32"
-	"io"
 	"io/fs"
 	"os"
-	"regexp"
-	"strconv"
-	"strings"
 	"sync"
 
 	"github.com/strata/strata/graph"
@@ -42,8 +36,6 @@ type Journal struct {
 	failure error // after a failed write, the file may end in a torn line
 }
 
-const journalTag = "strata journal version "
-
 // OpenJournal opens or creates the named journal of o's answers about n vertices, in
 // time linear in its size. It cuts off a last line that was only partly written.
 func OpenJournal(name string, n int, o Oracle) (*Journal, error) {
@@ -59,78 +51,11 @@ func OpenJournal(name string, n int, o Oracle) (*Journal, error) {
 	return j, nil
 }
 
-// tornRecord matches the start of a record, and the zeros that a power cut can leave.
-var tornRecord = regexp.MustCompile(`^(\d{1,10}( (\d{1,10}( (-1?|\d{1,10}|(-1|\d{1,10}) [0-9a-f]{0,8}\r?)?)?)?)?)?\x00*$`)
-
-func (j *Journal) replay() error {
-	header := fmt.Sprintf("%s1: %d vertices", journalTag, j.n)
-	r, whole, ending := bufio.NewReader(j.file), int64(0), ""
-	for number := 1; ; number++ {
-		line, err := r.ReadString('\n')
-		if err != nil && !errors.Is(err, io.EOF) {
-			return fmt.Errorf("reconstruct: %w", err)
-		}
-		torn, fault := err != nil, ""
-		switch text := strings.TrimRight(strings.TrimPrefix(line, "\ufeff"), " \t\r\n"); {
-		case number == 1 && (text == header || torn && strings.HasPrefix(header, strings.TrimRight(text, "\x00"))):
-		case number == 1 && strings.HasPrefix(text, journalTag):
-			fault = fmt.Sprintf("it starts with %.60q, and this run needs %q", text, header)
-		case number == 1:
-			fault = "it is not a journal"
-		case text == "":
-		case j.load(text):
-			if torn { // only its line end is missing
-				whole, ending = whole+int64(len(line)), "\n"
-			}
-		case !torn || !tornRecord.MatchString(line):
-			fault = "the line is damaged; delete it to have its query asked again"
-		}
-		if fault != "" {
-			return fmt.Errorf("%w: %s:%d: %s", ErrJournal, j.file.Name(), number, fault)
-		}
-		if torn {
-			break
-		}
-		whole += int64(len(line))
-	}
-	if whole == 0 {
-		ending = header + "\n"
-	}
-	_, err := j.file.Seek(whole, io.SeekStart)
-	if err = cmp.Or(err, j.file.Truncate(whole)); err == nil {
-		_, err = j.file.WriteString(ending)
-	}
-	if err != nil {
-		return fmt.Errorf("reconstruct: %w", err)
-	}
-	return nil
-}
-
-func record(e graph.Edge, d int) string {
-	text := fmt.Sprintf("%d %d %d", e.U, e.V, d)
-	return fmt.Sprintf("%s %08x", text, crc32.ChecksumIEEE([]byte(text)))
-}
-
-// load takes in a record if it is sound, and reports whether it was.
-func (j *Journal) load(text string) bool {
-	var x [3]int32
-	fields := strings.Split(text, " ")
-	for i, field := range fields[:min(len(fields), 3)] {
-		value, _ := strconv.ParseInt(field, 10, 32) // a failure shows in the comparison below
-		x[i] = int32(value)
-	}
-	e, d := graph.Edge{U: x[0], V: x[1]}, x[2]
-	if before, repeated := j.answers[e]; text != record(e, int(d)) || !j.recordable(e, int(d)) || repeated && before != d {
-		return false
-	}
-	j.answers[e] = d
-	return true
-}
-
 // recordable excludes what cannot be an answer, which would otherwise be replayed for
 // ever after the oracle has been mended.
 func (j *Journal) recordable(e graph.Edge, d int) bool {
-	return e.U >= 0 && e.U < e.V && int(e.V) < j.n && possible(d, j.n)
+	isPair := 0 <= e.U && e.U < e.V && int(e.V) < j.n
+	return isPair && possible(d, j.n)
 }
 
 // Recall returns the recorded distance between u and v, if there is one.
@@ -180,5 +105,7 @@ func (j *Journal) Close() error {
 	j.mu.Lock()
 	defer j.mu.Unlock()
 	j.failure = cmp.Or(j.failure, fs.ErrClosed)
-	return cmp.Or(j.file.Sync(), j.file.Close())
+	errSync := j.file.Sync()
+	errClose := j.file.Close()
+	return cmp.Or(errSync, errClose)
 }

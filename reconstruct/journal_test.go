@@ -40,7 +40,8 @@ func contents(t *testing.T, name string) []byte {
 }
 
 func smallJournal(t *testing.T) (g *graph.Graph, name string, whole []byte) {
-	g, name = gen.Union(gen.Cycle(5), gen.Path(1)), filepath.Join(t.TempDir(), "journal")
+	g = gen.Union(gen.Cycle(5), gen.Path(1))
+	name = filepath.Join(t.TempDir(), "journal")
 	if _, err := resume(t, name, 6, newStrict(g), 0); err != nil {
 		t.Fatal(err)
 	}
@@ -51,16 +52,22 @@ func TestJournalCutAtEveryByte(t *testing.T) {
 	g, name, whole := smallJournal(t)
 	for end := range len(whole) + 1 {
 		save(t, name, whole[:end])
-		lost := min(bytes.Count(whole[min(end+1, len(whole)):], []byte("\n")), bytes.Count(whole, []byte("\n"))-1)
+		answers := bytes.Count(whole, []byte("\n")) - 1
+		tail := whole[min(end+1, len(whole)):] // a record survives the loss of its line end
+		lost := min(bytes.Count(tail, []byte("\n")), answers)
 		r, err := resume(t, name, 6, newStrict(g), 0)
-		if err != nil || !r.Graph.Equal(g) || r.Queries != int64(lost) || !bytes.Equal(contents(t, name), whole) {
-			t.Fatalf("cut at %d, losing %d answers: %+v, %v, leaving\n%s", end, lost, r, err, contents(t, name))
+		if err != nil || !r.Graph.Equal(g) || r.Queries != int64(lost) {
+			t.Fatalf("cut at %d, losing %d answers: %+v, %v", end, lost, r, err)
+		}
+		if got := contents(t, name); !bytes.Equal(got, whole) {
+			t.Fatalf("cut at %d, the journal ends up as\n%s", end, got)
 		}
 	}
 }
 
 func TestJournalSurvivesTwoCrashes(t *testing.T) {
-	g, name := gen.Regular(300, 3, 1), filepath.Join(t.TempDir(), "journal")
+	g := gen.Regular(300, 3, 1)
+	name := filepath.Join(t.TempDir(), "journal")
 	o := newStrict(g) // shared, so that paying twice is an error
 	for range 2 {
 		if r, err := resume(t, name, 300, o, 700); !errors.Is(err, reconstruct.ErrMaxQueries) || r.Queries != 700 {
@@ -79,7 +86,8 @@ func TestDamagedJournalIsLeftAlone(t *testing.T) {
 	_, name, whole := smallJournal(t)
 	refused := func(data []byte, n int) {
 		save(t, name, data)
-		if _, err := reconstruct.OpenJournal(name, n, nil); !errors.Is(err, reconstruct.ErrJournal) || !bytes.Equal(contents(t, name), data) {
+		_, err := reconstruct.OpenJournal(name, n, nil)
+		if !errors.Is(err, reconstruct.ErrJournal) || !bytes.Equal(contents(t, name), data) {
 			t.Errorf("%q: got %v", data, err)
 		}
 	}
@@ -94,10 +102,12 @@ func TestDamagedJournalIsLeftAlone(t *testing.T) {
 
 // The fixture was saved by version 1 of the format and must always open.
 func TestJournalVersion1Opens(t *testing.T) {
-	saved, name := contents(t, "testdata/triangle.v1.journal"), filepath.Join(t.TempDir(), "journal")
+	want := gen.Union(gen.Cycle(3), gen.Path(1))
+	saved := contents(t, "testdata/triangle.v1.journal")
+	name := filepath.Join(t.TempDir(), "journal")
 	for _, data := range [][]byte{saved, bytes.ReplaceAll(saved, []byte("\n"), []byte("\r\n"))} {
 		save(t, name, data)
-		if r, err := resume(t, name, 4, nil, 0); err != nil || r.Queries != 0 || !r.Graph.Equal(gen.Union(gen.Cycle(3), gen.Path(1))) {
+		if r, err := resume(t, name, 4, nil, 0); err != nil || r.Queries != 0 || !r.Graph.Equal(want) {
 			t.Errorf("got %+v, %v", r, err)
 		}
 	}

@@ -18,27 +18,33 @@ import (
 // queries, and so at most (n − 1)(3B + 1)/2 for BFS width B. Its memory is O(n+m).
 // It panics if n is negative or the root is out of range.
 func Layered(ctx context.Context, n int, o Oracle, opts Options) (Result, error) {
-	return reconstruct(ctx, n, o, opts, func(s *survey, layers graph.Partition) error {
-		var batch []query
-		settled := 1
-		flush := func(end int) error {
-			err := s.probe(ctx, batch)
-			if err == nil {
-				err = s.settle(layers.Order[settled:end])
-			}
-			batch, settled = batch[:0], end
+	r := newReconstruction(n, o, opts)
+	return r.run(ctx, r.askAllCandidates)
+}
+
+// askAllCandidates asks about every pair of a component that its layers allow to be adjacent.
+func (r *reconstruction) askAllCandidates(ctx context.Context, layers graph.Partition) error {
+	order := layers.Order
+	var batch []query
+	finished := 1 // the vertices before this position have all their edges
+	flush := func(end int) error {
+		if err := r.askPairs(ctx, batch); err != nil {
 			return err
 		}
-		for i := 1; i < len(layers.Order); i++ {
-			for _, u := range layers.Order[s.firstCandidate(layers, i):i] {
-				batch = append(batch, query{u: layers.Order[i], v: u})
-			}
-			if len(batch) >= s.batchSize() {
-				if err := flush(i + 1); err != nil {
-					return err
-				}
+		vertices := order[finished:end]
+		batch = batch[:0]
+		finished = end
+		return r.finish(vertices)
+	}
+	for i := 1; i < len(order); i++ {
+		for _, u := range order[r.firstCandidate(layers, i):i] {
+			batch = append(batch, query{u: order[i], v: u})
+		}
+		if len(batch) >= r.batchSize() {
+			if err := flush(i + 1); err != nil {
+				return err
 			}
 		}
-		return flush(len(layers.Order))
-	})
+	}
+	return flush(len(order))
 }

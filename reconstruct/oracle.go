@@ -50,6 +50,9 @@ func (f OracleFunc) Distance(ctx context.Context, u, v graph.Vertex) (int, error
 	return f(ctx, u, v)
 }
 
+// cachedDistances is how many distances, of 4 bytes each, a GraphOracle keeps to save walks.
+const cachedDistances = 1 << 24
+
 // GraphOracle returns an Oracle that answers from g, for trials. It ignores weights,
 // is safe for concurrent use, and gives an error for a vertex out of range.
 //
@@ -57,16 +60,21 @@ func (f OracleFunc) Distance(ctx context.Context, u, v graph.Vertex) (int, error
 // It keeps about 64 MB of those, or two if they are larger.
 func GraphOracle(g *graph.Graph) Oracle {
 	n := g.NumVertices()
-	return &graphOracle{g: g, rows: make(map[graph.Vertex][]int32), roots: make([]graph.Vertex, 0, max(min(n, 1<<24/max(n, 1)), 2))}
+	walks := min(n, cachedDistances/max(n, 1))
+	return &graphOracle{
+		g:     g,
+		rows:  make(map[graph.Vertex][]int32),
+		roots: make([]graph.Vertex, 0, max(walks, 2)),
+	}
 }
 
 type graphOracle struct {
 	g      *graph.Graph
 	mu     sync.Mutex
 	walker walk.Walker
-	rows   map[graph.Vertex][]int32
-	roots  []graph.Vertex // the keys of rows, as a ring
-	oldest int
+	rows   map[graph.Vertex][]int32 // the distances from recent roots
+	roots  []graph.Vertex           // the keys of rows, as a ring
+	oldest int                      // in roots
 }
 
 func (o *graphOracle) Distance(ctx context.Context, u, v graph.Vertex) (int, error) {
@@ -87,6 +95,7 @@ func (o *graphOracle) Distance(ctx context.Context, u, v graph.Vertex) (int, err
 	return int(o.row(u)[v]), nil
 }
 
+// row returns the distances from root, and keeps them in place of the oldest.
 func (o *graphOracle) row(root graph.Vertex) []int32 {
 	row, ok := o.rows[root]
 	if ok {
@@ -97,7 +106,8 @@ func (o *graphOracle) row(root graph.Vertex) []int32 {
 	} else {
 		row = o.rows[o.roots[o.oldest]]
 		delete(o.rows, o.roots[o.oldest])
-		o.roots[o.oldest], o.oldest = root, (o.oldest+1)%len(o.roots)
+		o.roots[o.oldest] = root
+		o.oldest = (o.oldest + 1) % len(o.roots)
 	}
 	row = scratch.Resize(row, o.g.NumVertices())
 	for v := range row {

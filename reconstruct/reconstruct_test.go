@@ -53,7 +53,8 @@ func (s *strict) Distance(ctx context.Context, u, v graph.Vertex) (int, error) {
 func layeredQueries(g *graph.Graph) (count int64) {
 	left := g.NumVertices()
 	for _, part := range graphtest.Components(g) {
-		count, left = count+int64(left-1), left-len(part)
+		count += int64(left - 1)
+		left -= len(part)
 		sizes := append(graphtest.LayerSizes(g, part[0]), 0)
 		for i := 1; i < len(sizes)-1; i++ {
 			count += int64(sizes[i]*(sizes[i]-1)/2 + sizes[i]*sizes[i+1])
@@ -64,23 +65,36 @@ func layeredQueries(g *graph.Graph) (count int64) {
 
 func TestExactAndFrugal(t *testing.T) {
 	check := func(g *graph.Graph) error {
-		n, paper := g.NumVertices(), layeredQueries(g)
+		n := g.NumVertices()
+		paper := layeredQueries(g)
 		for name, run := range methods {
 			o := newStrict(g)
 			var done, total int64
-			r, err := run(t.Context(), n, o, reconstruct.Options{Concurrency: g.NumEdges() % 4, Progress: func(d, t int64) { done, total = d, t }})
-			if err != nil || !r.Graph.Equal(g) || r.Queries != int64(len(o.asked)) || done != 2*int64(n) || done != total {
-				return fmt.Errorf("%s gave %+v after %d queries, at progress %d: %w", name, r, len(o.asked), done, err)
-			}
-			if name == "Layered" && r.Queries != paper || r.Queries > paper+int64(n) {
+			r, err := run(t.Context(), n, o, reconstruct.Options{
+				Concurrency: g.NumEdges() % 4,
+				Progress:    func(d, t int64) { done, total = d, t },
+			})
+			switch {
+			case err != nil || !r.Graph.Equal(g):
+				return fmt.Errorf("%s gave %+v: %w", name, r, err)
+			case r.Queries != int64(len(o.asked)):
+				return fmt.Errorf("%s counted %d of its %d queries", name, r.Queries, len(o.asked))
+			case done != 2*int64(n) || done != total:
+				return fmt.Errorf("%s ended at progress %d of %d", name, done, total)
+			case name == "Layered" && r.Queries != paper, r.Queries > paper+int64(n):
 				return fmt.Errorf("%s asked %d queries against the paper's %d", name, r.Queries, paper)
 			}
 		}
 		return nil
 	}
 	graphtest.Each(t, 6, 120, check)
-	// These are large enough for landmarks, in two components.
-	for _, g := range []*graph.Graph{gen.Union(gen.Regular(400, 3, 1), gen.Regular(300, 4, 2)), gen.HeavyTailed(500, 1200, 1), gen.GNP(200, 0.05, 1), gen.Star(150)} {
+	largeEnoughForLandmarks := []*graph.Graph{
+		gen.Union(gen.Regular(400, 3, 1), gen.Regular(300, 4, 2)),
+		gen.HeavyTailed(500, 1200, 1),
+		gen.GNP(200, 0.05, 1),
+		gen.Star(150),
+	}
+	for _, g := range largeEnoughForLandmarks {
 		if err := check(g); err != nil {
 			t.Errorf("%v: %v", g, err)
 		}
@@ -116,7 +130,12 @@ func TestQueriesPerVertex(t *testing.T) {
 	check(t, gen.Tree(4000, 3), 16)
 	check(t, gen.Regular(3000, 3, 1), 28)
 	t.Run("public", func(t *testing.T) {
-		for _, name := range []string{"networks/USpowerGrid.net", "meshes/3elt.graph", "meshes/uk.graph", "networks/out.subelj_euroroad_euroroad"} {
+		for _, name := range []string{
+			"networks/USpowerGrid.net",
+			"meshes/3elt.graph",
+			"meshes/uk.graph",
+			"networks/out.subelj_euroroad_euroroad",
+		} {
 			check(t, dataset.Largest(graphtest.Load(t, name, false)), 16)
 		}
 		check(t, dataset.Largest(graphtest.Load(t, "networks/NDyeast.net", false)), 28)
@@ -127,16 +146,20 @@ func TestQueriesPerVertex(t *testing.T) {
 }
 
 func TestEndingEarlyKeepsConfirmedEdges(t *testing.T) {
-	g, broken := gen.Mesh(8, 8), errors.New("probe lost")
+	g := gen.Mesh(8, 8)
+	broken := errors.New("probe lost")
 	for name, run := range methods {
 		for _, want := range []error{reconstruct.ErrMaxQueries, broken, context.Canceled} {
 			ctx, cancel := context.WithCancel(t.Context())
-			inner, calls, confirmed := reconstruct.GraphOracle(g), 0, 0
+			inner := reconstruct.GraphOracle(g)
+			var calls, confirmed int
 			o := reconstruct.OracleFunc(func(ctx context.Context, u, v graph.Vertex) (int, error) {
 				d, _ := inner.Distance(ctx, u, v)
-				if calls++; calls == 200 && errors.Is(want, broken) {
+				calls++
+				if calls == 200 && errors.Is(want, broken) {
 					return 0, broken
-				} else if calls == 200 && errors.Is(want, context.Canceled) {
+				}
+				if calls == 200 && errors.Is(want, context.Canceled) {
 					cancel()
 				}
 				if d == 1 {
@@ -146,8 +169,11 @@ func TestEndingEarlyKeepsConfirmedEdges(t *testing.T) {
 			})
 			r, err := run(ctx, 64, o, reconstruct.Options{MaxQueries: 200})
 			cancel()
-			if !errors.Is(err, want) || errors.Is(err, reconstruct.ErrOracle) != errors.Is(want, broken) || r.Queries != 200 || r.Graph.NumEdges() != confirmed {
-				t.Errorf("%s: got %+v and %v, want %d edges and %v", name, r, err, confirmed, want)
+			if !errors.Is(err, want) || errors.Is(err, reconstruct.ErrOracle) != errors.Is(want, broken) {
+				t.Errorf("%s: got %v, want %v", name, err, want)
+			}
+			if r.Queries != 200 || r.Graph.NumEdges() != confirmed {
+				t.Errorf("%s: got %+v beside %v, want %d edges", name, r, err, confirmed)
 			}
 		}
 	}
@@ -172,7 +198,9 @@ func TestInconsistentAnswersNameThePair(t *testing.T) {
 		}
 		for name, run := range methods {
 			_, err := run(t.Context(), 5, o, reconstruct.Options{})
-			if e, ok := errors.AsType[*reconstruct.InconsistencyError](err); !ok || !errors.Is(err, reconstruct.ErrInconsistent) || e.U != want.U || e.V != want.V {
+			e, ok := errors.AsType[*reconstruct.InconsistencyError](err)
+			namesThePair := ok && e.U == want.U && e.V == want.V
+			if !namesThePair || !errors.Is(err, reconstruct.ErrInconsistent) {
 				t.Errorf("%s, told %+v: %v", name, lie, err)
 			}
 		}
@@ -191,7 +219,8 @@ func TestQueriesOverlap(t *testing.T) {
 				})
 				rounds := func(concurrency int) int64 {
 					start := time.Now()
-					if r, err := run(t.Context(), g.NumVertices(), slow, reconstruct.Options{Concurrency: concurrency}); err != nil || !r.Graph.Equal(g) {
+					r, err := run(t.Context(), g.NumVertices(), slow, reconstruct.Options{Concurrency: concurrency})
+					if err != nil || !r.Graph.Equal(g) {
 						t.Fatalf("%s gave %+v, %v", name, r, err)
 					}
 					return time.Since(start).Milliseconds()
@@ -206,8 +235,12 @@ func TestQueriesOverlap(t *testing.T) {
 
 func TestCallersBugsPanic(t *testing.T) {
 	g := gen.Path(2)
-	graphtest.Panics(t, "reconstruct", func() { t.Error(reconstruct.Adaptive(t.Context(), 2, nil, reconstruct.Options{})) })
-	graphtest.Panics(t, "reconstruct", func() { t.Error(reconstruct.Verify(t.Context(), g, newStrict(g), reconstruct.Options{Root: 2})) })
+	graphtest.Panics(t, "reconstruct", func() {
+		t.Error(reconstruct.Adaptive(t.Context(), 2, nil, reconstruct.Options{}))
+	})
+	graphtest.Panics(t, "reconstruct", func() {
+		t.Error(reconstruct.Verify(t.Context(), g, newStrict(g), reconstruct.Options{Root: 2}))
+	})
 }
 
 func checkVerify(ctx context.Context, believed, truth *graph.Graph, opts reconstruct.Options) error {
@@ -216,7 +249,13 @@ func checkVerify(ctx context.Context, believed, truth *graph.Graph, opts reconst
 	if err != nil || (v.Difference == nil) != believed.Equal(truth) || v.Queries != int64(len(o.asked)) {
 		return fmt.Errorf("against %s: %+v, %w", graphtest.Format(truth), v, err)
 	}
-	if d := v.Difference; d != nil && (d.Believed == d.Found || d.Believed != graphtest.Distances(believed, d.U)[d.V] || d.Found != graphtest.Distances(truth, d.U)[d.V]) {
+	d := v.Difference
+	if d == nil {
+		return nil
+	}
+	wantBelieved := graphtest.Distances(believed, d.U)[d.V]
+	wantFound := graphtest.Distances(truth, d.U)[d.V]
+	if d.Believed == d.Found || d.Believed != wantBelieved || d.Found != wantFound {
 		return fmt.Errorf("against %s: %+v is no difference", graphtest.Format(truth), d)
 	}
 	return nil
@@ -237,7 +276,8 @@ func TestVerifyFindsEveryChange(t *testing.T) {
 	graphtest.Each(t, 5, 18, func(g *graph.Graph) error {
 		for v := range g.Vertices() {
 			for u := range v + 1 { // a loop changes nothing
-				if err := checkVerify(t.Context(), g, toggled(g, graph.Edge{U: u, V: v}), reconstruct.Options{Root: v / 2}); err != nil {
+				truth := toggled(g, graph.Edge{U: u, V: v})
+				if err := checkVerify(t.Context(), g, truth, reconstruct.Options{Root: v / 2}); err != nil {
 					return err
 				}
 			}
@@ -247,7 +287,9 @@ func TestVerifyFindsEveryChange(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		g := gen.Union(graphtest.Draw(rt, 100), gen.Mesh(5, 6))
 		v := rapid.Int32Range(0, int32(g.NumVertices()-1)).Draw(rt, "v")
-		if err := checkVerify(t.Context(), g, toggled(g, graph.Edge{U: rapid.Int32Range(0, v).Draw(rt, "u"), V: v}), reconstruct.Options{Concurrency: 3}); err != nil {
+		u := rapid.Int32Range(0, v).Draw(rt, "u")
+		truth := toggled(g, graph.Edge{U: u, V: v})
+		if err := checkVerify(t.Context(), g, truth, reconstruct.Options{Concurrency: 3}); err != nil {
 			rt.Fatal(err)
 		}
 	})

@@ -28,122 +28,171 @@ type Result struct {
 	Queries int64        // calls of the oracle, with any that failed
 }
 
-// A survey is what the two reconstructions share: it sorts the vertices into
+// A reconstruction is what [Layered] and [Adaptive] share: it sorts the vertices into
 // components and layers, checks answers against them, and collects the edges.
-type survey struct {
+type reconstruction struct {
 	asker
-	root      graph.Vertex
-	layer     []int32 // each vertex's distance from its component's root
-	hasParent []bool
+	root      graph.Vertex // of the current component
+	layer     []int32      // each vertex's distance from its component's root
+	hasParent []bool       // whether an edge to the layer before is known
 	edges     []graph.Edge
 }
 
-// reconstruct calls explore for the layers of each component. The edges between the
-// first two layers are known by then.
-func reconstruct(ctx context.Context, n int, o Oracle, opts Options, explore func(s *survey, layers graph.Partition) error) (Result, error) {
+func newReconstruction(n int, o Oracle, opts Options) *reconstruction {
 	checkCall(n, o, opts.Root)
-	s := &survey{
-		asker: asker{oracle: o, n: n, opts: opts, meter: pool.NewMeter(opts.Progress, 2*int64(n))},
-		root:  opts.Root, layer: make([]int32, n), hasParent: make([]bool, n),
+	return &reconstruction{
+		asker:     asker{oracle: o, n: n, opts: opts, meter: pool.NewMeter(opts.Progress, 2*int64(n))},
+		root:      opts.Root,
+		layer:     make([]int32, n),
+		hasParent: make([]bool, n),
 	}
-	err, rest := ctx.Err(), graph.Identity(n)
-	for len(rest) > 0 && err == nil {
-		var layers graph.Partition
-		if layers, rest, err = s.stratify(ctx, rest); err == nil {
-			err = explore(s, layers)
-		}
-		if len(rest) > 0 {
-			s.root = rest[0]
-		}
-	}
-	g, _ := graph.FromEdges(n, s.edges) // the ends are in range
-	return Result{g, s.count.Load()}, err
 }
 
+// An edgeFinder finds the edges of a component. Those between its first two layers are known.
+type edgeFinder func(ctx context.Context, layers graph.Partition) error
+
+// run returns the edges that are confirmed when all components are done, or at the first error.
+func (r *reconstruction) run(ctx context.Context, findEdges edgeFinder) (Result, error) {
+	err := r.eachComponent(ctx, findEdges)
+	g, _ := graph.FromEdges(r.n, r.edges) // the ends are in range
+	return Result{Graph: g, Queries: r.count.Load()}, err
+}
+
+func (r *reconstruction) eachComponent(ctx context.Context, findEdges edgeFinder) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	vertices := graph.Identity(r.n)
+	for len(vertices) > 0 {
+		answers, err := r.askFromRoot(ctx, vertices)
+		if err != nil {
+			return err
+		}
+		layers, rest, err := r.sortIntoLayers(vertices[:0], answers)
+		if err != nil {
+			return err
+		}
+		if err := findEdges(ctx, layers); err != nil {
+			return err
+		}
+		vertices = rest
+		if len(vertices) > 0 {
+			r.root = vertices[0]
+		}
+	}
+	return nil
+}
+
+// checkCall panics on a caller's bug.
 func checkCall(n int, o Oracle, root graph.Vertex) {
 	if o == nil {
 		panic("reconstruct: the oracle is nil")
 	}
-	if n < 0 || n > math.MaxInt32 || root < 0 || int(root) >= max(n, 1) {
+	sizeFits := 0 <= n && n <= math.MaxInt32
+	rootFits := 0 <= root && int(root) < max(n, 1)
+	if !sizeFits || !rootFits {
 		panic(fmt.Sprintf("reconstruct: root %d is not one of %d vertices", root, n))
 	}
 }
 
-// stratify asks for the distance from s.root to the other vertices, and returns its
-// component in layers and the vertices that are left.
-func (s *survey) stratify(ctx context.Context, vertices []graph.Vertex) (layers graph.Partition, rest []graph.Vertex, err error) {
+// askFromRoot asks for the distance from the root to the other vertices.
+func (r *reconstruction) askFromRoot(ctx context.Context, vertices []graph.Vertex) ([]query, error) {
+	// Progress is reported after each batch, so these are smaller than others.
+	const (
+		mostBatches = 200
+		shrink      = 256
+	)
 	queries := make([]query, 0, len(vertices))
 	for _, v := range vertices {
-		if v != s.root {
-			queries = append(queries, query{u: s.root, v: v})
+		if v != r.root {
+			queries = append(queries, query{u: r.root, v: v})
 		}
 	}
-	for batch := range slices.Chunk(queries, max(len(queries)/200, s.batchSize()/256)) {
-		err, placed := s.ask(ctx, batch), int64(0)
+	for batch := range slices.Chunk(queries, max(len(queries)/mostBatches, r.batchSize()/shrink)) {
+		err := r.ask(ctx, batch)
+		var reached int64
 		for _, q := range batch {
 			if q.d == 1 {
-				s.edges, s.hasParent[q.v] = append(s.edges, graph.Edge{U: q.u, V: q.v}), true
+				r.edges = append(r.edges, graph.Edge{U: q.u, V: q.v})
+				r.hasParent[q.v] = true
 			}
 			if q.d > 0 {
-				placed++
+				reached++
 			}
 		}
-		if s.meter.Add(placed); err != nil {
-			return layers, nil, err
+		r.meter.Add(reached)
+		if err != nil {
+			return nil, err
 		}
 	}
-	s.meter.Add(2)
+	r.meter.Add(2) // the root has its layer and its edges
+	return queries, nil
+}
 
-	slices.SortStableFunc(queries, func(a, b query) int { return int(a.d - b.d) })
-	layers, rest = graph.Partition{Order: []graph.Vertex{s.root}, Cuts: []int32{1}}, vertices[:0]
-	for _, q := range queries {
+// sortIntoLayers returns the root's component in layers, and appends the other vertices to dst.
+func (r *reconstruction) sortIntoLayers(dst []graph.Vertex, answers []query) (graph.Partition, []graph.Vertex, error) {
+	slices.SortStableFunc(answers, func(a, b query) int { return int(a.d - b.d) })
+	layers := graph.Partition{Order: []graph.Vertex{r.root}, Cuts: []int32{1}}
+	for _, q := range answers {
 		switch {
 		case q.d == Unreachable:
-			rest = append(rest, q.v)
+			dst = append(dst, q.v)
 			continue
 		case int(q.d) > layers.Len():
-			return layers, nil, q.inconsistent(fmt.Sprintf("no vertex is at distance %d from %d", q.d-1, s.root))
+			return layers, nil, q.inconsistent(fmt.Sprintf("no vertex is at distance %d from %d", q.d-1, r.root))
 		case int(q.d) == layers.Len():
 			layers.Cuts = append(layers.Cuts, 0)
 		}
-		s.layer[q.v], layers.Order = q.d, append(layers.Order, q.v)
+		r.layer[q.v] = q.d
+		layers.Order = append(layers.Order, q.v)
 		layers.Cuts[q.d] = int32(len(layers.Order))
 	}
-	return layers, rest, nil
+	return layers, dst, nil
 }
 
 // firstCandidate returns where, in the order of the layers, the vertices start that
 // come before position i and could be adjacent to it. The root's edges are known.
-func (s *survey) firstCandidate(layers graph.Partition, i int) int {
-	return int(layers.Cuts[max(s.layer[layers.Order[i]]-2, 0)])
+func (r *reconstruction) firstCandidate(layers graph.Partition, i int) int {
+	return int(layers.Cuts[max(r.layer[layers.Order[i]]-2, 0)])
 }
 
-// probe asks about pairs within the component and records the edges among them.
-func (s *survey) probe(ctx context.Context, queries []query) error {
-	err := s.ask(ctx, queries)
+// askPairs asks about pairs within the component and records the edges among them.
+func (r *reconstruction) askPairs(ctx context.Context, queries []query) error {
+	err := r.ask(ctx, queries)
 	for _, q := range queries {
-		a, b := s.layer[q.u], s.layer[q.v]
+		a, b := r.layer[q.u], r.layer[q.v]
 		switch {
-		case q.d == 0:
-		case q.d < max(a-b, b-a) || int64(q.d) > int64(a)+int64(b):
+		case q.d == 0: // not answered
+		case !isTriangle(a, b, q.d):
 			if err == nil {
-				err = q.inconsistent(fmt.Sprintf("their distances from %d are %d and %d", s.root, a, b))
+				err = q.inconsistent(fmt.Sprintf("their distances from %d are %d and %d", r.root, a, b))
 			}
 		case q.d == 1:
-			s.edges = append(s.edges, graph.Edge{U: q.u, V: q.v})
-			s.hasParent[q.u], s.hasParent[q.v] = s.hasParent[q.u] || a > b, s.hasParent[q.v] || b > a
+			r.edges = append(r.edges, graph.Edge{U: q.u, V: q.v})
+			if a > b {
+				r.hasParent[q.u] = true
+			}
+			if b > a {
+				r.hasParent[q.v] = true
+			}
 		}
 	}
 	return err
 }
 
-// settle is called for vertices whose edges to the layer before are all known.
-func (s *survey) settle(vertices []graph.Vertex) error {
+// isTriangle reports whether three distances obey the triangle inequality.
+func isTriangle(a, b, c int32) bool {
+	return max(a-b, b-a) <= c && int64(c) <= int64(a)+int64(b)
+}
+
+// finish checks and counts vertices whose edges to the layer before are all known.
+func (r *reconstruction) finish(vertices []graph.Vertex) error {
 	for _, v := range vertices {
-		if !s.hasParent[v] {
-			return query{s.root, v, s.layer[v]}.inconsistent(fmt.Sprintf("%d has no neighbour at distance %d", v, s.layer[v]-1))
+		if !r.hasParent[v] {
+			q := query{u: r.root, v: v, d: r.layer[v]}
+			return q.inconsistent(fmt.Sprintf("%d has no neighbour at distance %d", v, q.d-1))
 		}
 	}
-	s.meter.Add(int64(len(vertices)))
+	r.meter.Add(int64(len(vertices)))
 	return nil
 }

@@ -34,22 +34,31 @@ type Verdict struct {
 func Verify(ctx context.Context, g *graph.Graph, o Oracle, opts Options) (Verdict, error) {
 	n := g.NumVertices()
 	checkCall(n, o, opts.Root)
+	meter := pool.NewMeter(opts.Progress, int64(n)+int64(g.NumEdges()))
 	v := &verifier{
-		asker: asker{oracle: o, n: n, opts: opts, meter: pool.NewMeter(opts.Progress, int64(n)+int64(g.NumEdges()))},
-		g:     g, asked: make(map[graph.Edge]bool), open: make([][]graph.Vertex, n),
+		asker: asker{oracle: o, n: n, opts: opts, meter: meter},
+		g:     g,
+		layer: make([]int32, n),
+		asked: make(map[graph.Edge]bool),
+		open:  make([][]graph.Vertex, n),
+		fromA: newBall(g),
+		fromB: newBall(g),
 	}
-	v.balls[0].init(g)
-	v.balls[1].init(g)
 	err := v.run(ctx)
 	if errors.Is(err, errDiffers) {
 		err = nil
 	}
-	return Verdict{v.difference, v.count.Load()}, err
+	return Verdict{Difference: v.difference, Queries: v.count.Load()}, err
 }
 
 // errDiffers ends a verification that has its answer.
 var errDiffers = errors.New("the graphs differ")
 
+// maxOpenPairs bounds the memory of the pairs that are open at a time. With more, one query
+// could rule out more of them.
+const maxOpenPairs = 1 << 21
+
+// A verifier is the state of one call of [Verify].
 type verifier struct {
 	asker
 	g          *graph.Graph
@@ -59,7 +68,9 @@ type verifier struct {
 
 	asked map[graph.Edge]bool // the pairs at distance 3 or more, and the roots'
 	open  [][]graph.Vertex    // for each vertex, earlier ones that might be neighbours
-	balls [2]ball
+	layer []int32             // each vertex's believed distance from its component's root
+
+	fromA, fromB *ball // around the ends of the latest path
 }
 
 func (v *verifier) run(ctx context.Context) error {
@@ -72,7 +83,6 @@ func (v *verifier) run(ctx context.Context) error {
 	var walker walk.Walker
 	var roots []graph.Vertex
 	walker.Reset(v.g)
-	layer := make([]int32, v.n)
 	for i := range graph.Vertex(v.n) {
 		root := graph.Vertex((int64(v.opts.Root) + int64(i)) % int64(v.n))
 		if walker.Seen(root) {
@@ -84,7 +94,7 @@ func (v *verifier) run(ctx context.Context) error {
 			}
 		}
 		roots = append(roots, root)
-		if err := v.component(ctx, walker.Layers(root), layer); err != nil {
+		if err := v.component(ctx, walker.Layers(root)); err != nil {
 			return err
 		}
 	}
@@ -92,34 +102,13 @@ func (v *verifier) run(ctx context.Context) error {
 }
 
 // component confirms the layers, and then rules out the edges that they allow.
-func (v *verifier) component(ctx context.Context, layers graph.Partition, layer []int32) error {
-	order, root := layers.Order, layers.Order[0]
-	for d := range layers.Len() {
-		for _, u := range layers.Part(d) {
-			layer[u] = int32(d)
-		}
+func (v *verifier) component(ctx context.Context, layers graph.Partition) error {
+	if err := v.confirmLayers(ctx, layers); err != nil {
+		return err
 	}
-	// If a vertex is as far from the root as believed, so are its ancestors.
-	for _, u := range order {
-		if layer[u] > 1 && !slices.ContainsFunc(v.g.Neighbors(u), func(w graph.Vertex) bool { return layer[w] > layer[u] }) {
-			v.asked[pair(root, u)] = true
-			if err := v.expect(ctx, root, u, layer[u]); err != nil {
-				return err
-			}
-		}
-	}
-	// Pairs are opened a bounded number at a time.
-	for lo := 0; lo < len(order); {
-		hi := lo
-		for pairs := 0; hi < len(order) && pairs < 1<<21; hi++ {
-			u, first := order[hi], 1
-			if layer[u] > 1 {
-				first = int(layers.Cuts[layer[u]-2])
-			}
-			v.open[u] = slices.DeleteFunc(slices.Clone(order[min(first, hi):hi]), func(w graph.Vertex) bool { return v.g.HasEdge(u, w) })
-			pairs += len(v.open[u])
-		}
-		for _, u := range order[lo:hi] {
+	for lo := 0; lo < len(layers.Order); {
+		hi := v.openPairs(layers, lo)
+		for _, u := range layers.Order[lo:hi] {
 			if err := v.closePairs(ctx, u); err != nil {
 				return err
 			}
@@ -130,14 +119,44 @@ func (v *verifier) component(ctx context.Context, layers graph.Partition, layer 
 	return nil
 }
 
-func pair(u, v graph.Vertex) graph.Edge { return graph.Edge{U: min(u, v), V: max(u, v)} }
+// confirmLayers asks only about vertices without children: if a vertex is as far from the
+// root as believed, so are its ancestors.
+func (v *verifier) confirmLayers(ctx context.Context, layers graph.Partition) error {
+	for d := range layers.Len() {
+		for _, u := range layers.Part(d) {
+			v.layer[u] = int32(d)
+		}
+	}
+	root := layers.Order[0]
+	for _, u := range layers.Order {
+		isChild := func(w graph.Vertex) bool { return v.layer[w] > v.layer[u] }
+		if v.layer[u] <= 1 || slices.ContainsFunc(v.g.Neighbors(u), isChild) {
+			continue
+		}
+		v.asked[pair(root, u)] = true
+		if err := v.expect(ctx, root, u, v.layer[u]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
 
-// closePairs plans queries until none of u's pairs is open. For a pair u, x it takes
-// a shortest path a … u … x … b. An edge p–q would bring a and b within
-// d(a, p) + 1 + d(q, b) of each other, so the true distance from a to b rules out
-// every pair for which that is less.
+// openPairs lists, for the vertices from position lo on, the earlier ones to which the layers
+// allow an edge that g lacks. It returns the position at which it had enough.
+func (v *verifier) openPairs(layers graph.Partition, lo int) (hi int) {
+	pairs := 0
+	for hi = lo; hi < len(layers.Order) && pairs < maxOpenPairs; hi++ {
+		u := layers.Order[hi]
+		first := int(layers.Cuts[max(v.layer[u]-2, 0)])
+		earlier := slices.Clone(layers.Order[min(first, hi):hi])
+		v.open[u] = slices.DeleteFunc(earlier, func(w graph.Vertex) bool { return v.g.HasEdge(u, w) })
+		pairs += len(v.open[u])
+	}
+	return hi
+}
+
+// closePairs plans queries until none of u's pairs is open.
 func (v *verifier) closePairs(ctx context.Context, u graph.Vertex) error {
-	fromA, fromB := &v.balls[0], &v.balls[1]
 	for len(v.open[u]) > 0 {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -145,23 +164,16 @@ func (v *verifier) closePairs(ctx context.Context, u graph.Vertex) error {
 		last := len(v.open[u]) - 1
 		x := v.open[u][last]
 		v.open[u] = v.open[u][:last]
-		// No shortest path leads on from two vertices with the same neighbours.
-		a, b, d := u, x, int32(2)
-		if !slices.Equal(v.g.Neighbors(u), v.g.Neighbors(x)) {
-			b = fromA.beyond(u, x)
-			a = fromB.beyond(b, u)
-			d = fromB.distance[a]
-			fromA.within(a, d-2)
-			v.close(fromA, fromB, d)
-			v.close(fromB, fromA, d)
-		}
-		if v.asked[pair(a, b)] {
+
+		ends, d := v.closeAlongPath(u, x)
+		key := pair(ends.U, ends.V)
+		if v.asked[key] {
 			continue
 		}
 		if d > 2 {
-			v.asked[pair(a, b)] = true
+			v.asked[key] = true
 		}
-		if err := v.expect(ctx, a, b, d); err != nil {
+		if err := v.expect(ctx, ends.U, ends.V, d); err != nil {
 			return err
 		}
 	}
@@ -169,33 +181,69 @@ func (v *verifier) closePairs(ctx context.Context, u graph.Vertex) error {
 	return nil
 }
 
-// close drops the open pairs p, q with p near one end and q near the other.
-func (v *verifier) close(near, far *ball, d int32) {
-	for _, p := range near.queue {
-		if slack := d - 2 - near.distance[p]; slack >= 0 && len(v.open[p]) > 0 {
-			v.open[p] = slices.DeleteFunc(v.open[p], func(q graph.Vertex) bool { return far.distance[q] <= slack })
+// closeAlongPath takes a shortest path a … u … x … b, and returns its ends and length. An edge
+// p–q would bring a and b within d(a, p) + 1 + d(q, b) of each other, so the true distance from
+// a to b rules out every pair for which that is less. Those pairs are closed.
+func (v *verifier) closeAlongPath(u, x graph.Vertex) (ends graph.Edge, d int32) {
+	if slices.Equal(v.g.Neighbors(u), v.g.Neighbors(x)) {
+		// No shortest path leads on from two vertices with the same neighbours.
+		return graph.Edge{U: u, V: x}, 2
+	}
+	b := v.fromA.beyond(u, x)
+	a := v.fromB.beyond(b, u)
+	d = v.fromB.distance[a]
+	v.fromA.within(a, d-2)
+	v.closeBetween(v.fromA, v.fromB, d)
+	v.closeBetween(v.fromB, v.fromA, d)
+	return graph.Edge{U: a, V: b}, d
+}
+
+// closeBetween drops the open pairs p, q with p near one end of a path of length d and q near
+// the other.
+func (v *verifier) closeBetween(one, other *ball, d int32) {
+	for _, p := range one.queue {
+		slack := d - 2 - one.distance[p]
+		if slack >= 0 && len(v.open[p]) > 0 {
+			v.open[p] = slices.DeleteFunc(v.open[p], func(q graph.Vertex) bool { return other.distance[q] <= slack })
 		}
 	}
 }
 
 // expect plans a query whose answer should be d.
 func (v *verifier) expect(ctx context.Context, a, b graph.Vertex, d int32) error {
-	v.batch, v.believed = append(v.batch, query{u: a, v: b}), append(v.believed, d)
-	// A batch is paid for whole, so it grows only with what is already spent.
-	if c := int64(v.opts.Concurrency); c > 1 && int64(len(v.batch)) < c*min(1+v.count.Load()/c/8, 64) {
+	v.batch = append(v.batch, query{u: a, v: b})
+	v.believed = append(v.believed, d)
+	if !v.batchIsFull() {
 		return nil
 	}
 	return v.flush(ctx)
 }
 
+// batchIsFull reports whether it is time to ask. A batch is paid for whole, even if its first
+// answer differs, so it grows only with what is already spent.
+func (v *verifier) batchIsFull() bool {
+	const (
+		spentPerQuery = 8 // a batch risks an eighth of what is spent
+		mostRounds    = 64
+	)
+	workers := int64(v.workers())
+	if workers == 1 {
+		return true
+	}
+	rounds := min(1+v.count.Load()/workers/spentPerQuery, mostRounds)
+	return int64(len(v.batch)) >= workers*rounds
+}
+
+// flush asks the planned queries, and gives errDiffers if an answer is not the believed one.
 func (v *verifier) flush(ctx context.Context) error {
 	err := v.ask(ctx, v.batch)
 	for i, q := range v.batch {
 		if q.d != 0 && q.d != v.believed[i] {
-			v.difference = &Difference{q.u, q.v, int(v.believed[i]), int(q.d)}
+			v.difference = &Difference{U: q.u, V: q.v, Believed: int(v.believed[i]), Found: int(q.d)}
 			return errDiffers
 		}
 	}
-	v.batch, v.believed = v.batch[:0], v.believed[:0]
+	v.batch = v.batch[:0]
+	v.believed = v.believed[:0]
 	return err
 }
