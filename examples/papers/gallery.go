@@ -23,11 +23,12 @@ func (l *lab) gallery(ctx context.Context) error {
 		return err
 	}
 	mesh := gen.Grid(3, 3, 5)
+	heavyTailed := qmatrix.New(gen.HeavyTailed(300_000, 450_000, 1))
 	return cmp.Or(
 		l.save("shuffled", "Three graphs, shuffled", graphplot.NewSpy(g, graph.Partition{}).Figure()),
 		l.save("lrcm", "After LRCM", graphplot.NewSpy(g, ordering.LRCM(g)).Figure()),
 		l.save("sides", "Two sides, found by Bipartize", graphplot.NewSpy(twoSided, sides.Partition).Figure()),
-		l.save("portrait", "The Q-matrix of a heavy-tailed graph", qplot.NewPortrait(qmatrix.New(gen.HeavyTailed(300_000, 450_000, 1))).Figure()),
+		l.save("portrait", "The Q-matrix of a heavy-tailed graph", qplot.NewPortrait(heavyTailed).Figure()),
 		l.save("arcs", "A 3 × 3 × 5 grid in RCM order", graphplot.NewArcs(mesh, ordering.RCM(mesh)).Figure()),
 	)
 }

@@ -31,15 +31,15 @@ type experiment struct {
 }
 
 var experiments = []experiment{
-	{"tables", "Bipartization: Tables 1 to 3", (*lab).tables},
-	{"sweeps", "Bipartization: the sweeps of Figures 4 and 5", (*lab).sweeps},
-	{"cases", "Bipartization: NDyeast and geom, with their spectra", (*lab).cases},
-	{"null", "Q-matrix: Enron against rewired copies", (*lab).null},
-	{"nonzeros", "Q-matrix: nonzeros against edges (Figure 11)", (*lab).nonzeros},
-	{"portraits", "Q-matrix: portraits by family", (*lab).portraits},
-	{"trees", "BFS width: level trees and their arc diagrams", (*lab).trees},
-	{"queries", "BFS width: queries to reconstruct a graph", (*lab).queries},
-	{"gallery", "The README's pictures", (*lab).gallery},
+	{name: "tables", title: "Bipartization: Tables 1 to 3", run: (*lab).tables},
+	{name: "sweeps", title: "Bipartization: the sweeps of Figures 4 and 5", run: (*lab).sweeps},
+	{name: "cases", title: "Bipartization: NDyeast and geom, with their spectra", run: (*lab).cases},
+	{name: "null", title: "Q-matrix: Enron against rewired copies", run: (*lab).null},
+	{name: "nonzeros", title: "Q-matrix: nonzeros against edges (Figure 11)", run: (*lab).nonzeros},
+	{name: "portraits", title: "Q-matrix: portraits by family", run: (*lab).portraits},
+	{name: "trees", title: "BFS width: level trees and their arc diagrams", run: (*lab).trees},
+	{name: "queries", title: "BFS width: queries to reconstruct a graph", run: (*lab).queries},
+	{name: "gallery", title: "The README's pictures", run: (*lab).gallery},
 }
 
 // A lab is where experiments put their results.
@@ -63,7 +63,8 @@ func main() {
 		fmt.Fprintf(os.Stderr, "  %-10s %s\n\n", "all", "All but the gallery; the first two take some minutes each")
 		flag.PrintDefaults()
 	}
-	if flag.Parse(); flag.NArg() == 0 || l.runs < 1 {
+	flag.Parse()
+	if flag.NArg() == 0 || l.runs < 1 {
 		flag.Usage()
 		os.Exit(2)
 	}
@@ -72,24 +73,31 @@ func main() {
 	}
 }
 
+// run does the named experiments, once it knows that all of them exist.
 func (l *lab) run(ctx context.Context, names []string) error {
 	var chosen []experiment
 	for _, name := range names {
-		if i := slices.IndexFunc(experiments, func(e experiment) bool { return e.name == name }); i >= 0 {
+		i := slices.IndexFunc(experiments, func(e experiment) bool { return e.name == name })
+		switch {
+		case i >= 0:
 			chosen = append(chosen, experiments[i])
-		} else if name == "all" {
+		case name == "all":
 			l.say("# Experiments")
-			l.say("This page is the output of `go run ./examples/papers all`, which repeats the experiments of [the papers](papers.md).\nIts figures are seeded and involve no timing. With `-out`, it also draws them.")
-			chosen = append(chosen, experiments[:len(experiments)-1]...)
-		} else {
+			l.say("This page is the output of `go run ./examples/papers all`, " +
+				"which repeats the experiments of [the papers](papers.md).\n" +
+				"Its figures are seeded and involve no timing. With `-out`, it also draws them.")
+			chosen = append(chosen, experiments[:len(experiments)-1]...) // the gallery is last
+		default:
 			return fmt.Errorf("unknown experiment %q; flags go first, and -help lists both", name)
 		}
 	}
 	for _, e := range chosen {
 		l.say("## " + e.title)
-		if err := e.run(l, ctx); errors.Is(err, dataset.ErrUnset) {
+		err := e.run(l, ctx)
+		switch {
+		case errors.Is(err, dataset.ErrUnset):
 			l.say("Skipped: " + err.Error() + ".")
-		} else if err != nil {
+		case err != nil:
 			return err
 		}
 	}
@@ -99,6 +107,9 @@ func (l *lab) run(ctx context.Context, names []string) error {
 // say prints a paragraph.
 func (l *lab) say(text string) { fmt.Fprint(l.w, text, "\n\n") }
 
+// sayf prints a formatted paragraph.
+func (l *lab) sayf(format string, args ...any) { l.say(fmt.Sprintf(format, args...)) }
+
 // save writes a figure as a PNG file, if there is a folder for it.
 func (l *lab) save(name, title string, f graphplot.Figure) error {
 	if l.out == "" {
@@ -107,7 +118,8 @@ func (l *lab) save(name, title string, f graphplot.Figure) error {
 	if err := os.MkdirAll(l.out, 0o777); err != nil {
 		return err
 	}
-	f.Plot.Title.Text, name = title, filepath.Join(l.out, name+".png")
-	log.Print("writing ", name)
-	return f.Save(name)
+	f.Plot.Title.Text = title
+	path := filepath.Join(l.out, name+".png")
+	log.Print("writing ", path)
+	return f.Save(path)
 }

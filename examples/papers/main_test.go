@@ -15,8 +15,13 @@ func TestQuickExperiments(t *testing.T) {
 	if err := l.run(t.Context(), []string{"trees", "null", "gallery"}); err != nil {
 		t.Fatal(err)
 	}
-	if files, _ := os.ReadDir(l.out); len(files) != 11 || !strings.Contains(out.String(), "4,028") || !strings.Contains(out.String(), "Skipped") {
-		t.Errorf("wrote %v and\n%s", files, &out)
+	if files, _ := os.ReadDir(l.out); len(files) != 11 {
+		t.Errorf("wrote %v, want 11 figures", files)
+	}
+	for _, want := range []string{"4,028", "Skipped"} {
+		if !strings.Contains(out.String(), want) {
+			t.Errorf("%q is not in\n%s", want, &out)
+		}
 	}
 	if err := l.run(t.Context(), []string{"figure9"}); err == nil {
 		t.Error("an unknown experiment ran")
@@ -24,8 +29,18 @@ func TestQuickExperiments(t *testing.T) {
 }
 
 func TestCompareSeparatesTheMethods(t *testing.T) {
-	q, err := (&lab{runs: 2}).compare(t.Context(), gen.PlantedOptions{N1: 80, N2: 40, Across: 0.3, Within: 0.003}, true)
-	if err != nil || q[told].Misplaced > 0 || q[sparse].Misplaced > 0 || q[redBlack].Misplaced == 0 || q[told].EA > 0.2 {
-		t.Errorf("got %+v, %v", q, err)
+	l := &lab{runs: 2}
+	q, err := l.compare(t.Context(), gen.PlantedOptions{N1: 80, N2: 40, Across: 0.3, Within: 0.003}, true)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if q[told].Misplaced > 0 || q[told].EA > 0.2 {
+		t.Errorf("the dense method, told n₁: %+v", q[told])
+	}
+	if q[sparse].Misplaced > 0 {
+		t.Errorf("Bipartize: %+v", q[sparse])
+	}
+	if q[redBlack].Misplaced == 0 {
+		t.Errorf("the noise did not mislead red-black: %+v", q[redBlack])
 	}
 }

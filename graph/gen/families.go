@@ -7,8 +7,7 @@
 package gen
 
 import (
-	"fmt"
-	"math"
+	"slices"
 
 	"github.com/strata/strata/graph"
 )
@@ -44,7 +43,7 @@ func CompleteBipartite(n1, n2 int) *graph.Graph {
 // every vertex has the given number of children.
 func Tree(n, children int) *graph.Graph {
 	require(children > 0, "a tree's vertices need at least one child")
-	s := newSketch(n, n)
+	s := newEdgeList(n, n)
 	for v := 1; v < n; v++ {
 		s.join((v-1)/children, v)
 	}
@@ -55,7 +54,7 @@ func Tree(n, children int) *graph.Graph {
 // own.
 func Caterpillar(spine, legs int) *graph.Graph {
 	n := product(spine, legs) + spine
-	s := newSketch(n, n)
+	s := newEdgeList(n, n)
 	for v := range spine {
 		s.join(max(v-1, 0), v)
 		for leg := range legs {
@@ -83,14 +82,17 @@ func Mesh(rows, cols int) *graph.Graph {
 // Union returns the graphs side by side, each numbered after the one before it.
 // It is weighted if any of them is.
 func Union(gs ...*graph.Graph) *graph.Graph {
-	n, m, weighted := 0, 0, false
+	var n, m int
 	for _, g := range gs {
-		n, m, weighted = n+g.NumVertices(), m+g.NumEdges(), weighted || g.Weighted()
+		n += g.NumVertices()
+		m += g.NumEdges()
 	}
-	s, first := newSketch(n, m), 0
+	s := newEdgeList(n, m)
+	weighted := slices.ContainsFunc(gs, (*graph.Graph).Weighted)
 	if weighted {
 		s.weights = make([]float64, 0, m)
 	}
+	first := 0 // the number that g's vertex 0 gets
 	for _, g := range gs {
 		for e, w := range g.Edges() {
 			s.join(first+int(e.U), first+int(e.V))
@@ -103,13 +105,16 @@ func Union(gs ...*graph.Graph) *graph.Graph {
 	return s.build()
 }
 
-func lattice(sides []int) *sketch {
+// lattice joins each point to the next one along each coordinate.
+func lattice(sides []int) *edgeList {
 	n := product(sides...)
-	s, stride := newSketch(n, n*len(sides)), n
+	s := newEdgeList(n, n*len(sides))
+	stride := n
 	for _, side := range sides {
 		stride /= max(side, 1)
 		for v := range n {
-			if v/stride%side < side-1 {
+			coordinate := v / stride % side
+			if coordinate < side-1 {
 				s.join(v, v+stride)
 			}
 		}
@@ -118,56 +123,12 @@ func lattice(sides []int) *sketch {
 }
 
 // circulant joins each of n vertices on a circle to the next reach of them.
-func circulant(n, reach int) *sketch {
-	s := newSketch(n, n*reach)
+func circulant(n, reach int) *edgeList {
+	s := newEdgeList(n, n*reach)
 	for v := range n {
 		for step := 1; step <= reach; step++ {
 			s.join(v, (v+step)%n)
 		}
 	}
 	return s
-}
-
-// A sketch is a graph under construction.
-type sketch struct {
-	n       int
-	edges   []graph.Edge
-	weights []float64
-}
-
-func newSketch(n, room int) *sketch {
-	return &sketch{n: product(n), edges: make([]graph.Edge, 0, room)}
-}
-
-func (s *sketch) join(u, v int) {
-	s.edges = append(s.edges, graph.Edge{U: graph.Vertex(u), V: graph.Vertex(v)})
-}
-
-func (s *sketch) build() *graph.Graph {
-	var weights [][]float64
-	if s.weights != nil {
-		weights = [][]float64{s.weights}
-	}
-	g, err := graph.FromBatches(s.n, [][]graph.Edge{s.edges}, weights)
-	if err != nil {
-		panic(fmt.Errorf("gen: %w", err))
-	}
-	return g
-}
-
-// product multiplies sizes, checking that they can count vertices.
-func product(sizes ...int) int {
-	n := 1
-	for _, size := range sizes {
-		require(size >= 0, "a size is negative")
-		require(size == 0 || n <= math.MaxInt32/size, "too many vertices")
-		n *= size
-	}
-	return n
-}
-
-func require(ok bool, complaint string) {
-	if !ok {
-		panic("gen: " + complaint)
-	}
 }

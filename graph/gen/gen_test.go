@@ -59,14 +59,18 @@ func TestRandomModels(t *testing.T) {
 	near("the planted block", clean.NumEdges(), 9000)
 	near("the planted noise", noisy.NumEdges()-clean.NumEdges(), 2245)
 	for e, w := range clean.Edges() {
-		if e.U >= 600 || e.V < 600 || w > 1 || noisy.Weight(e.U, e.V) != w {
+		across := e.U < 600 && e.V >= 600
+		if !across || w > 1 || noisy.Weight(e.U, e.V) != w {
 			t.Fatalf("planted edge %v of weight %v", e, w)
 		}
 	}
 
 	g := gen.HeavyTailed(10000, 40000, 1)
-	if g.NumEdges() < 38000 || g.MaxDegree() < 1000 || !g.Equal(gen.HeavyTailed(10000, 40000, 1)) || g.Equal(gen.HeavyTailed(10000, 40000, 2)) {
-		t.Errorf("HeavyTailed gave %v with largest degree %d, or ignores its seed", g, g.MaxDegree())
+	if g.NumEdges() < 38000 || g.MaxDegree() < 1000 {
+		t.Errorf("HeavyTailed gave %v with largest degree %d", g, g.MaxDegree())
+	}
+	if !g.Equal(gen.HeavyTailed(10000, 40000, 1)) || g.Equal(gen.HeavyTailed(10000, 40000, 2)) {
+		t.Error("HeavyTailed does not follow its seed")
 	}
 	if g := gen.Regular(100, 3, 1); g.NumEdges() != 150 || g.MaxDegree() != 3 {
 		t.Errorf("Regular gave %v with largest degree %d", g, g.MaxDegree())

@@ -18,13 +18,13 @@ import (
 func LevelTree(k, j int) (g *graph.Graph, layout graph.Permutation) {
 	require(k >= 1 && j >= 0 && j < 31, "a level tree needs k ≥ 1 and 0 ≤ j ≤ 30")
 	k = min(k, j+1) // higher levels add nothing
-	s := newSketch(0, product(k, 1<<j))
+	s := newEdgeList(0, product(k, 1<<j))
 	layout = s.levelTree(k, j)
 	return s.build(), layout
 }
 
 // levelTree adds a T(k, j) and returns its layout, which starts at its root.
-func (s *sketch) levelTree(k, j int) []graph.Vertex {
+func (s *edgeList) levelTree(k, j int) []graph.Vertex {
 	spine := s.n
 	s.n += 1 << j
 	last := s.n - 1
@@ -44,7 +44,8 @@ func (s *sketch) levelTree(k, j int) []graph.Vertex {
 		}
 		for step := range 1 << i {
 			group := min(k-1, len(subtree))
-			layout = append(append(layout, subtree[:group]...), graph.Vertex(joint-step))
+			layout = append(layout, subtree[:group]...)
+			layout = append(layout, graph.Vertex(joint-step))
 			subtree = subtree[group:]
 		}
 	}

@@ -22,7 +22,7 @@ func newRand(seed, stream uint64) *rand.Rand { return rand.New(rand.NewPCG(seed,
 
 // GNP returns n vertices with each pair joined with probability p.
 func GNP(n int, p float64, seed uint64) *graph.Graph {
-	s := newSketch(n, 0)
+	s := newEdgeList(n, 0)
 	s.sample(newRand(seed, streamGNP), p, 0, n, func(u int) (int, int) { return 0, u })
 	return s.build()
 }
@@ -32,7 +32,8 @@ func GNP(n int, p float64, seed uint64) *graph.Graph {
 func Band(n, bandwidth int, p float64, seed uint64) *graph.Graph {
 	require(bandwidth >= 1, "a band needs a bandwidth of at least 1")
 	s := lattice([]int{n})
-	s.sample(newRand(seed, streamBand), p, 1, n, func(u int) (int, int) { return max(u-bandwidth, 0), u - 1 })
+	inBand := func(u int) (lo, hi int) { return max(u-bandwidth, 0), u - 1 }
+	s.sample(newRand(seed, streamBand), p, 1, n, inBand)
 	return s.build()
 }
 
@@ -41,11 +42,13 @@ func Band(n, bandwidth int, p float64, seed uint64) *graph.Graph {
 // edges, of which a few are loops or repeats and are dropped.
 func HeavyTailed(n, m int, seed uint64) *graph.Graph {
 	require(m >= 0 && (n > 0 || m == 0), "edges need vertices and cannot be negative in number")
-	s, rng := newSketch(n, m), newRand(seed, streamHeavy)
+	s := newEdgeList(n, m)
+	rng := newRand(seed, streamHeavy)
 	label := randomOrder(rng, n)
 	draw := func() int {
 		x := rng.Float64()
-		return int(label[min(int(x*x*x*float64(n)), n-1)])
+		rank := int(x * x * x * float64(n)) // the cube gives the exponent
+		return int(label[min(rank, n-1)])
 	}
 	for range m {
 		s.join(draw(), draw())
@@ -66,8 +69,10 @@ type PlantedOptions struct {
 // Rodriguez. The first N1 vertices are one side; [Shuffle] hides that. The edges
 // between the sides, and their weights, do not depend on Within.
 func Planted(opts PlantedOptions) *graph.Graph {
-	n1, n := product(opts.N1), opts.N1+product(opts.N2)
-	s, rng := newSketch(n, 0), newRand(opts.Seed, streamPlanted)
+	n1 := checkedSize(opts.N1)
+	n := n1 + checkedSize(opts.N2)
+	s := newEdgeList(n, 0)
+	rng := newRand(opts.Seed, streamPlanted)
 	if opts.Weighted {
 		s.weights = []float64{}
 	}
@@ -93,13 +98,14 @@ func randomOrder(rng *rand.Rand, n int) graph.Permutation {
 // sample joins, with probability p, each u in first..end−1 to each vertex in its
 // span. It jumps from edge to edge by geometric gaps, so the pairs that it
 // passes over cost nothing.
-func (s *sketch) sample(rng *rand.Rand, p float64, first, end int, span func(u int) (lo, hi int)) {
+func (s *edgeList) sample(rng *rand.Rand, p float64, first, end int, span func(u int) (lo, hi int)) {
 	require(p >= 0 && p <= 1, "a probability is outside [0, 1]")
 	if p == 0 {
 		return
 	}
+	const longestGap = 1 << 62 // passes all pairs, and does not overflow
 	rate := -math.Log1p(-p)
-	gap := func() int64 { return int64(min(rng.ExpFloat64()/rate, 1<<62)) }
+	gap := func() int64 { return int64(min(rng.ExpFloat64()/rate, longestGap)) }
 	skip := gap()
 	for u := first; u < end; u++ {
 		lo, hi := span(u)

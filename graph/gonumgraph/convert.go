@@ -33,20 +33,24 @@ func FromGraph(src gonum.Graph, opts Options) (g *graph.Graph, ids []int64, err 
 	list := edgeList{Options: opts}
 	for u, from := range ids {
 		for nodes := src.From(from); nodes.Next(); {
-			to, w := nodes.Node().ID(), 1.0
+			to := nodes.Node().ID()
 			v, ok := slices.BinarySearch(ids, to)
 			if !ok {
-				return nil, nil, fmt.Errorf("gonumgraph: %w: node %d has the neighbour %d, which is not a node", graph.ErrInvalid, from, to)
+				return nil, nil, fmt.Errorf("gonumgraph: %w: node %d has the neighbour %d, which is not a node",
+					graph.ErrInvalid, from, to)
 			}
+			w := 1.0
 			if opts.Weighted && hasWeights && u != v {
 				w, _ = weighted.Weight(from, to)
 			}
 			if !list.add(u, v, w) {
-				return nil, nil, fmt.Errorf("gonumgraph: %w: the edge from node %d to %d has weight %v", graph.ErrInvalid, from, to, w)
+				return nil, nil, fmt.Errorf("gonumgraph: %w: the edge from node %d to %d has weight %v",
+					graph.ErrInvalid, from, to, w)
 			}
 		}
 	}
-	if g, err = list.build(len(ids)); err != nil {
+	g, err = list.build(len(ids))
+	if err != nil {
 		return nil, nil, err
 	}
 	return g, ids, nil
@@ -61,13 +65,16 @@ func FromGraph(src gonum.Graph, opts Options) (g *graph.Graph, ids []int64, err 
 // It reads every entry, or only the nonzeros if a is a [mat.NonZeroDoer].
 func FromMatrix(a mat.Matrix, opts Options) (g *graph.Graph, err error) {
 	rows, cols := a.Dims()
-	first := rows
+	first := rows // the vertex of column 0
 	if rows == cols {
 		first = 0
 	}
 	list := edgeList{Options: opts}
 	entry := func(i, j int, x float64) {
-		if x != 0 && !list.add(i, first+j, math.Abs(x)) && err == nil {
+		if x == 0 || err != nil {
+			return
+		}
+		if !list.add(i, first+j, math.Abs(x)) {
 			err = fmt.Errorf("gonumgraph: %w: entry %d, %d is %v", graph.ErrInvalid, i, j, x)
 		}
 	}
@@ -86,17 +93,21 @@ func FromMatrix(a mat.Matrix, opts Options) (g *graph.Graph, err error) {
 	return list.build(first + cols)
 }
 
+// An edgeList collects the edges of a conversion.
 type edgeList struct {
 	Options
 	edges   []graph.Edge
 	weights []float64
 }
 
-// add reports whether the weight is acceptable.
+// add adds an edge, unless its weight is zero, and reports whether the weight is acceptable.
 func (l *edgeList) add(u, v int, w float64) bool {
 	if l.Weighted {
-		if w <= 0 || math.IsNaN(w) || math.IsInf(w, 0) {
-			return w == 0
+		if w == 0 {
+			return true
+		}
+		if w < 0 || math.IsNaN(w) || math.IsInf(w, 0) {
+			return false
 		}
 		l.weights = append(l.weights, w)
 	}

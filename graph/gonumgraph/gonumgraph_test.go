@@ -20,7 +20,9 @@ import (
 
 // build makes a View for each of gonum's cases without negative ids. It leaves out
 // the loops, repeats and weights that a Graph does not hold.
-func build(nodes []gonum.Node, lines []testgraph.WeightedLine, _, _ float64) (gonum.Graph, []gonum.Node, []testgraph.Edge, float64, float64, bool) {
+func build(
+	nodes []gonum.Node, lines []testgraph.WeightedLine, _, _ float64,
+) (gonum.Graph, []gonum.Node, []testgraph.Edge, float64, float64, bool) {
 	nodes = slices.Clone(nodes)
 	for _, l := range lines {
 		nodes = append(nodes, l.From(), l.To())
@@ -39,12 +41,15 @@ func build(nodes []gonum.Node, lines []testgraph.WeightedLine, _, _ float64) (go
 	var want []testgraph.Edge
 	for _, l := range lines {
 		u, v := graph.Vertex(l.From().ID()), graph.Vertex(l.To().ID())
-		if e := (graph.Edge{U: min(u, v), V: max(u, v)}); u != v && l.Weight() > 0 && !slices.Contains(edges, e) {
-			edges, weights = append(edges, e), append(weights, l.Weight())
+		e := graph.Edge{U: min(u, v), V: max(u, v)}
+		if u != v && l.Weight() > 0 && !slices.Contains(edges, e) {
+			edges = append(edges, e)
+			weights = append(weights, l.Weight())
 			want = append(want, simple.WeightedEdge{F: simple.Node(u), T: simple.Node(v), W: l.Weight()})
 		}
 	}
-	return gonumgraph.NewView(graphtest.Must(graph.FromWeightedEdges(len(kept), edges, weights))), kept, want, 0, 0, true
+	g := graphtest.Must(graph.FromWeightedEdges(len(kept), edges, weights))
+	return gonumgraph.NewView(g), kept, want, 0, 0, true
 }
 
 func TestViewPassesGonumSuite(t *testing.T) {
@@ -66,7 +71,8 @@ func TestRoundTrips(t *testing.T) {
 		if h, _, err := gonumgraph.FromGraph(gonumgraph.NewView(g), weighted); err != nil || !h.Equal(g) {
 			return fmt.Errorf("through a View: %v, %w", h, err)
 		}
-		if h, err := gonumgraph.FromMatrix(gonumgraph.Laplacian(g), gonumgraph.Options{}); err != nil || !h.Equal(plain) {
+		h, err := gonumgraph.FromMatrix(gonumgraph.Laplacian(g), gonumgraph.Options{})
+		if err != nil || !h.Equal(plain) {
 			return fmt.Errorf("through the Laplacian's nonzeros: %v, %w", h, err)
 		}
 		if n == 0 {
@@ -76,8 +82,11 @@ func TestRoundTrips(t *testing.T) {
 		l := mat.DenseCopyOf(gonumgraph.Laplacian(g))
 		l.PermuteRows(gonumgraph.Indices(p, n), false)
 		l.PermuteCols(gonumgraph.Indices(p, n), false)
-		if h, err := gonumgraph.FromMatrix(l, weighted); err != nil || !h.Equal(shuffled) || mat.Sum(l) != 0 || mat.Trace(l) != mat.Sum(gonumgraph.Adjacency(g)) {
+		if h, err := gonumgraph.FromMatrix(l, weighted); err != nil || !h.Equal(shuffled) {
 			return fmt.Errorf("through a permuted dense Laplacian: %v, %w", h, err)
+		}
+		if mat.Sum(l) != 0 || mat.Trace(l) != mat.Sum(gonumgraph.Adjacency(g)) {
+			return fmt.Errorf("the Laplacian has the sum %v and the trace %v", mat.Sum(l), mat.Trace(l))
 		}
 		return nil
 	})
@@ -89,8 +98,11 @@ func TestFromGraphKeepsIDs(t *testing.T) {
 	d.SetWeightedEdge(simple.WeightedEdge{F: simple.Node(1 << 40), T: simple.Node(7), W: 2})
 	d.SetWeightedEdge(simple.WeightedEdge{F: simple.Node(7), T: simple.Node(1 << 40), W: 3})
 	g, ids, err := gonumgraph.FromGraph(d, gonumgraph.Options{Weighted: true})
-	if err != nil || !slices.Equal(ids, []int64{-4, 7, 1 << 40}) || g.NumEdges() != 1 || g.Weight(1, 2) != 3 {
-		t.Errorf("got %v, %v, %v", g, ids, err)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if !slices.Equal(ids, []int64{-4, 7, 1 << 40}) || g.NumEdges() != 1 || g.Weight(1, 2) != 3 {
+		t.Errorf("got %v with the ids %v", g, ids)
 	}
 	d.SetWeightedEdge(simple.WeightedEdge{F: simple.Node(7), T: simple.Node(-4), W: -1})
 	if _, _, err := gonumgraph.FromGraph(d, gonumgraph.Options{Weighted: true}); !errors.Is(err, graph.ErrInvalid) {

@@ -20,9 +20,10 @@ func Laplacian(g *graph.Graph) mat.Symmetric {
 		sums[e.U] += w
 		sums[e.V] += w
 	}
-	return matrix{g, sums}
+	return matrix{g: g, diagonal: sums}
 }
 
+// A matrix shows a graph as its adjacency matrix or its Laplacian.
 type matrix struct {
 	g        *graph.Graph
 	diagonal []float64 // of a Laplacian; nil for A
@@ -33,7 +34,7 @@ func (m matrix) SymmetricDim() int { return m.g.NumVertices() }
 func (m matrix) T() mat.Matrix     { return m }
 
 func (m matrix) At(i, j int) float64 {
-	if n := m.g.NumVertices(); i < 0 || i >= n || j < 0 || j >= n {
+	if n := m.g.NumVertices(); min(i, j) < 0 || max(i, j) >= n {
 		panic(fmt.Sprintf("gonumgraph: entry %d, %d is outside a matrix of order %d", i, j, n))
 	}
 	w := m.g.Weight(graph.Vertex(i), graph.Vertex(j))
@@ -72,7 +73,8 @@ func Indices(p graph.Permutation, n int) []int {
 	}
 	indices := make([]int, n)
 	for i := range indices {
-		if indices[i] = i; p != nil {
+		indices[i] = i
+		if p != nil {
 			indices[i] = int(p[i])
 		}
 	}

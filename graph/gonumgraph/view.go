@@ -22,7 +22,7 @@ type View struct{ g *graph.Graph }
 var _ gonum.WeightedUndirected = View{}
 
 // NewView returns a view of g, in constant time.
-func NewView(g *graph.Graph) View { return View{g} }
+func NewView(g *graph.Graph) View { return View{g: g} }
 
 func (v View) has(id int64) bool { return id >= 0 && id < int64(v.g.NumVertices()) }
 
@@ -104,15 +104,16 @@ func (v View) WeightedEdges() gonum.WeightedEdges {
 
 // nodes iterates over a list of vertices or, if that is nil, over 0..count−1.
 type nodes struct {
-	list      []graph.Vertex
-	at, count int
+	list  []graph.Vertex
+	at    int // −1 before the first call of Next, and count after the last
+	count int
 }
 
 func newNodes(list []graph.Vertex, count int) gonum.Nodes {
 	if count == 0 {
 		return gonum.Empty
 	}
-	return &nodes{list, -1, count}
+	return &nodes{list: list, at: -1, count: count}
 }
 
 func (n *nodes) Len() int { return max(n.count-1-n.at, 0) }

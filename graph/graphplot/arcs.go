@@ -12,6 +12,17 @@ import (
 	"github.com/strata/strata/internal/look"
 )
 
+// The limits on labels.
+const (
+	maxLabels      = 500 // more are not drawn
+	maxLabelLength = 40  // in characters
+	minLabelSize   = 3   // in points
+
+	// Labels run across only if they are this few and this short.
+	maxAcross       = 30
+	maxAcrossLength = 2
+)
+
 // Arcs is an arc diagram: the vertices at 0, 1, 2, … on a line, and each edge a semicircle
 // above it, so that the height is half the order's bandwidth. It draws a shape for every
 // edge, and suits graphs of up to some hundreds of vertices.
@@ -45,8 +56,11 @@ func NewArcs(g *graph.Graph, p graph.Permutation) *Arcs {
 		order:      append([]graph.Vertex{}, order...),
 	}
 	for e := range g.Edges() {
-		if i, j := min(position[e.U], position[e.V]), max(position[e.U], position[e.V]); i >= 0 {
-			a.spans, a.bandwidth = append(a.spans, graph.Edge{U: i, V: j}), max(a.bandwidth, j-i)
+		left := min(position[e.U], position[e.V])
+		right := max(position[e.U], position[e.V])
+		if left >= 0 {
+			a.spans = append(a.spans, graph.Edge{U: left, V: right})
+			a.bandwidth = max(a.bandwidth, right-left)
 		}
 	}
 	return a
@@ -63,9 +77,13 @@ func SaveArcs(name string, g *graph.Graph, p graph.Permutation, label func(graph
 func (a *Arcs) Figure() Figure {
 	p := look.Bare()
 	p.Add(a)
-	width := vg.Length(p.X.Max - p.X.Min)
-	unit := min(max(360/width, 10), 40, 1600/width)
-	return Figure{p, unit * width, max(unit*vg.Length(p.Y.Max), 1)}
+	const ( // in points
+		usualWidth, maxWidth   = 360, 1600
+		minSpacing, maxSpacing = 10, 40
+	)
+	positions := vg.Length(p.X.Max - p.X.Min)
+	spacing := min(max(usualWidth/positions, minSpacing), maxSpacing, maxWidth/positions)
+	return Figure{Plot: p, Width: spacing * positions, Height: max(spacing*vg.Length(p.Y.Max), 1)}
 }
 
 // DataRange implements [plot.DataRanger].
@@ -76,18 +94,24 @@ func (a *Arcs) DataRange() (xmin, xmax, ymin, ymax float64) {
 // labels returns the labels in order, and their style: across if they are all short, and
 // otherwise downwards.
 func (a *Arcs) labels() (labels []string, style text.Style) {
-	if style = a.LabelStyle; a.Label == nil || len(a.order) > 500 {
+	style = a.LabelStyle
+	if a.Label == nil || len(a.order) > maxLabels {
 		return nil, style
 	}
-	style.XAlign, style.YAlign = draw.XCenter, draw.YTop
+	longest := 0
 	for _, v := range a.order {
 		label := []rune(printable(a.Label(v)))
-		if len(label) > 40 {
-			label = append(label[:39], '…')
+		if len(label) > maxLabelLength {
+			label = append(label[:maxLabelLength-1], '…')
 		}
-		if labels = append(labels, string(label)); len(label) > 2 || len(a.order) > 30 {
-			style.Rotation, style.XAlign, style.YAlign = math.Pi/2, draw.XRight, draw.YCenter
-		}
+		labels = append(labels, string(label))
+		longest = max(longest, len(label))
+	}
+	if longest <= maxAcrossLength && len(labels) <= maxAcross {
+		style.XAlign, style.YAlign = draw.XCenter, draw.YTop
+	} else {
+		style.Rotation = math.Pi / 2
+		style.XAlign, style.YAlign = draw.XRight, draw.YCenter
 	}
 	return labels, style
 }
@@ -101,16 +125,19 @@ func (a *Arcs) GlyphBoxes(p *plot.Plot) []plot.GlyphBox {
 	for _, label := range labels {
 		depth = max(depth, a.labelGap()+style.Rectangle(label).Size().Y)
 	}
+	below := vg.Rectangle{Min: vg.Point{X: -1, Y: -depth}, Max: vg.Point{X: 1}}
+	above := vg.Rectangle{Min: vg.Point{X: -1}, Max: vg.Point{X: 1, Y: 1}}
 	return []plot.GlyphBox{
-		{X: 0.5, Y: p.Y.Norm(0), Rectangle: vg.Rectangle{Min: vg.Point{X: -1, Y: -depth}, Max: vg.Point{X: 1}}},
-		{X: 0.5, Y: 1, Rectangle: vg.Rectangle{Min: vg.Point{X: -1}, Max: vg.Point{X: 1, Y: 1}}},
+		{X: 0.5, Y: p.Y.Norm(0), Rectangle: below},
+		{X: 0.5, Y: 1, Rectangle: above},
 	}
 }
 
 // Plot implements [plot.Plotter].
 func (a *Arcs) Plot(c draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&c)
-	middle, base := float64(len(a.order)-1)/2, y(0)
+	middle := float64(len(a.order)-1) / 2
+	base := y(0)
 	unit := min(x(1)-x(0), 2*(c.Max.Y-base)/vg.Length(max(a.bandwidth, 1)))
 	at := func(position float64) vg.Point {
 		return vg.Point{X: x(middle) + unit*vg.Length(position-middle), Y: base}
@@ -118,18 +145,21 @@ func (a *Arcs) Plot(c draw.Canvas, p *plot.Plot) {
 
 	c.SetLineStyle(a.Line)
 	for _, span := range a.spans {
+		center := at(float64(span.U+span.V) / 2)
+		radius := unit * vg.Length(span.V-span.U) / 2
 		var path vg.Path
 		path.Move(at(float64(span.V)))
-		path.Arc(at(float64(span.U+span.V)/2), unit*vg.Length(span.V-span.U)/2, 0, math.Pi)
+		path.Arc(center, radius, 0, math.Pi)
 		c.Stroke(path)
 	}
+
 	glyph := a.Vertex
 	glyph.Radius = min(glyph.Radius, unit/3)
 	labels, style := a.labels()
 	style.Font.Size = min(style.Font.Size, unit*0.95)
 	for i := range a.order {
 		c.DrawGlyphNoClip(glyph, at(float64(i)))
-		if labels != nil && style.Font.Size >= 3 {
+		if labels != nil && style.Font.Size >= minLabelSize {
 			c.FillText(style, at(float64(i)).Sub(vg.Point{Y: a.labelGap()}), labels[i])
 		}
 	}

@@ -49,7 +49,8 @@ func ExampleNewArcs() {
 	// A diagram's height is half its order's bandwidth.
 	g, narrow := gen.LevelTree(2, 5)
 	_, _, _, low := graphplot.NewArcs(g, narrow).DataRange()
-	_, _, _, high := graphplot.NewArcs(g, new(ordering.Workspace).RCMFrom(nil, g, 0)).DataRange()
+	var w ordering.Workspace
+	_, _, _, high := graphplot.NewArcs(g, w.RCMFrom(nil, g, 0)).DataRange()
 	fmt.Println(low, high)
 	// Output: 1 3
 }

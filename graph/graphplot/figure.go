@@ -46,47 +46,67 @@ const (
 // Save writes the figure to the named file, in the format that its extension gives. A file
 // that exists is replaced only once the new one is complete.
 func (f Figure) Save(name string) error {
-	return safefile.Write(name, func(w io.Writer) error { return f.Write(w, strings.TrimPrefix(filepath.Ext(name), ".")) })
+	format := strings.TrimPrefix(filepath.Ext(name), ".")
+	return safefile.Write(name, func(w io.Writer) error { return f.Write(w, format) })
 }
 
 // Write writes the figure as "png", "svg" or "pdf". Text stays text, but a control
 // character becomes a space, and in a PDF a character outside Windows-1252 becomes "?".
 func (f Figure) Write(w io.Writer, format string) error {
-	width, height := f.Width+500, f.Height+500
-	for range 3 { // the room for tick labels depends a little on the size
-		inner := f.Plot.DataCanvas(draw.NewCanvas(nil, width, height)).Size()
-		width, height = width+f.Width-inner.X, height+f.Height-inner.Y
-	}
-	width, height = max(width, f.Plot.Title.TextStyle.Width(f.Plot.Title.Text))+2*margin, height+2*margin
-
-	var page vg.CanvasWriterTo
 	format = strings.ToLower(format)
-	switch format {
-	case "png":
-		page = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dpi))}
-	case "svg":
-		page = vgsvg.New(width, height)
-	case "pdf":
-		page = vgpdf.New(width, height)
-	default:
-		return fmt.Errorf("graphplot: %w %q; use png, svg or pdf", ErrFormat, format)
+	width, height := f.pageSize()
+	page, err := newPage(format, width, height)
+	if err != nil {
+		return err
 	}
-	c := draw.NewCanvas(textCanvas{page, format == "pdf"}, width, height)
+	c := draw.NewCanvas(textCanvas{Canvas: page, pdf: format == "pdf"}, width, height)
 	if f.Plot.BackgroundColor != nil {
 		c.SetColor(f.Plot.BackgroundColor)
 		c.Fill(c.Path())
 	}
 	f.Plot.Draw(draw.Crop(c, margin, -margin, margin, -margin))
-	if format != "svg" {
-		_, err := page.WriteTo(w)
-		return err
+	if format == "svg" {
+		return writeSVG(w, page)
 	}
-	// gonum labels its PNG images as JPEG, which only browsers forgive.
+	_, err = page.WriteTo(w)
+	return err
+}
+
+// pageSize returns the size that leaves Width and Height inside the axes.
+func (f Figure) pageSize() (width, height vg.Length) {
+	const ample = 500 // a first guess at the room around the axes
+	width = f.Width + ample
+	height = f.Height + ample
+	for range 3 { // the room for tick labels depends a little on the size
+		inner := f.Plot.DataCanvas(draw.NewCanvas(nil, width, height)).Size()
+		width = width + f.Width - inner.X
+		height = height + f.Height - inner.Y
+	}
+	title := f.Plot.Title.TextStyle.Width(f.Plot.Title.Text)
+	return max(width, title) + 2*margin, height + 2*margin
+}
+
+func newPage(format string, width, height vg.Length) (vg.CanvasWriterTo, error) {
+	switch format {
+	case "png":
+		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dpi))}, nil
+	case "svg":
+		return vgsvg.New(width, height), nil
+	case "pdf":
+		return vgpdf.New(width, height), nil
+	}
+	return nil, fmt.Errorf("graphplot: %w %q; use png, svg or pdf", ErrFormat, format)
+}
+
+// writeSVG corrects the type of a page's images: gonum labels PNG as JPEG, which only browsers
+// forgive.
+func writeSVG(w io.Writer, page io.WriterTo) error {
 	var svg bytes.Buffer
 	if _, err := page.WriteTo(&svg); err != nil {
 		return err
 	}
-	_, err := w.Write(bytes.ReplaceAll(svg.Bytes(), []byte(`href="data:image/jpg;`), []byte(`href="data:image/png;`)))
+	corrected := bytes.ReplaceAll(svg.Bytes(), []byte(`href="data:image/jpg;`), []byte(`href="data:image/png;`))
+	_, err := w.Write(corrected)
 	return err
 }
 
@@ -110,7 +130,8 @@ type textCanvas struct {
 }
 
 func (c textCanvas) FillString(face font.Face, at vg.Point, text string) {
-	if text = printable(text); c.pdf {
+	text = printable(text)
+	if c.pdf {
 		text = windows1252(text)
 	}
 	c.Canvas.FillString(face, at, text)
@@ -121,12 +142,13 @@ func windows1252(text string) string {
 	high := []rune("€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ") // from 0x80; the rest is Latin-1
 	var encoded []byte
 	for _, r := range text {
-		if r > 0xff {
-			if r = rune(0x80 + slices.Index(high, r)); r < 0x80 {
-				r = '?'
-			}
+		code := byte('?')
+		if r <= unicode.MaxLatin1 {
+			code = byte(r)
+		} else if i := slices.Index(high, r); i >= 0 {
+			code = byte(0x80 + i)
 		}
-		encoded = append(encoded, byte(r))
+		encoded = append(encoded, code)
 	}
 	return string(encoded)
 }
@@ -146,10 +168,7 @@ func arrange(g *graph.Graph, order []graph.Vertex) (_ []graph.Vertex, position [
 	if order == nil {
 		order = graph.Identity(g.NumVertices())
 	}
-	position = make([]int32, g.NumVertices())
-	for v := range position {
-		position[v] = -1
-	}
+	position = slices.Repeat([]int32{-1}, g.NumVertices())
 	for i, v := range order {
 		if v < 0 || int(v) >= len(position) || position[v] >= 0 {
 			panic(fmt.Sprintf("graphplot: vertex %d of the order is out of range or repeated", v))

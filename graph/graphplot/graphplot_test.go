@@ -35,8 +35,13 @@ func render(t *testing.T, f graphplot.Figure, format string) []byte {
 func TestEveryGraphInEveryFormat(t *testing.T) {
 	for _, g := range []*graph.Graph{new(graph.Graph), gen.Path(1), gen.GNP(3, 0, 0), gen.Complete(70)} {
 		for format, magic := range map[string]string{"png": "\x89PNG", "svg": "<?xml", "PDF": "%PDF"} {
-			for _, f := range []graphplot.Figure{graphplot.NewSpy(g, ordering.LRCM(g)).Figure(), graphplot.NewArcs(g.Subgraph(graph.Identity(min(g.NumVertices(), 9))), nil).Figure()} {
-				if out := render(t, f, format); !bytes.HasPrefix(out, []byte(magic)) || format == "svg" && bytes.Contains(out, []byte("NaN")) {
+			small := g.Subgraph(graph.Identity(min(g.NumVertices(), 9)))
+			spy := graphplot.NewSpy(g, ordering.LRCM(g)).Figure()
+			arcs := graphplot.NewArcs(small, nil).Figure()
+			for _, f := range []graphplot.Figure{spy, arcs} {
+				out := render(t, f, format)
+				hasNaN := format == "svg" && bytes.Contains(out, []byte("NaN"))
+				if !bytes.HasPrefix(out, []byte(magic)) || hasNaN {
 					t.Errorf("%v as %s is not sound", g, format)
 				}
 			}

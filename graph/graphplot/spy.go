@@ -15,8 +15,10 @@ import (
 )
 
 const (
-	maxBins   = 360  // along a side
-	maxShapes = 4000 // more filled bins than this are drawn as an image
+	maxBins     = 360  // along a side
+	maxShapes   = 4000 // more filled bins than this are drawn as an image
+	binSize     = 0.75 // in points, when there are maxBins
+	smallMatrix = 100  // up to this order, the entries are set apart
 )
 
 // Spy plots the nonzeros of an adjacency matrix, with position i at the coordinate i on
@@ -37,12 +39,25 @@ type Spy struct {
 //
 // It takes O(n+m) time and panics if a vertex of p is out of range or repeated.
 func NewSpy(g *graph.Graph, p graph.Partition) *Spy {
-	order, bin := arrange(g, p.Order)
+	order, position := arrange(g, p.Order)
 	n := len(order)
-	s := &Spy{Color: look.Blue, Cuts: draw.LineStyle{Color: look.Vermilion, Width: 0.6}, n: n, bins: min(n, maxBins)}
-	for v, i := range bin {
+	s := &Spy{
+		Color: look.Blue,
+		Cuts:  draw.LineStyle{Color: look.Vermilion, Width: 0.6},
+		n:     n,
+		bins:  min(n, maxBins),
+		cuts:  visibleCuts(p.Cuts, n),
+	}
+	s.countEntries(g, position)
+	return s
+}
+
+// countEntries sets the counts. It overwrites each vertex's position with its bin.
+func (s *Spy) countEntries(g *graph.Graph, position []int32) {
+	bin := position
+	for v, i := range position {
 		if i >= 0 {
-			bin[v] = int32(int64(i) * int64(s.bins) / int64(n))
+			bin[v] = int32(int64(i) * int64(s.bins) / int64(s.n))
 		}
 	}
 	s.counts = make([]int64, s.bins*s.bins)
@@ -57,13 +72,21 @@ func NewSpy(g *graph.Graph, p graph.Partition) *Spy {
 			}
 		}
 	}
-	for i, start := 0, int32(0); i+1 < len(p.Cuts); i++ {
-		if cut := p.Cuts[i]; cut > 0 && int(cut) < n && int(max(cut-start, p.Cuts[i+1]-cut)) >= n/100 {
-			s.cuts = append(s.cuts, cut)
+}
+
+// visibleCuts returns the cuts inside a matrix of order n that border a part of some size.
+func visibleCuts(cuts []int32, n int) (visible []int32) {
+	var start int32
+	for i := range len(cuts) - 1 {
+		cut := cuts[i]
+		inside := cut > 0 && int(cut) < n
+		largerPart := max(cut-start, cuts[i+1]-cut)
+		if inside && int(largerPart) >= n/100 {
+			visible = append(visible, cut)
 		}
-		start = p.Cuts[i]
+		start = cut
 	}
-	return s
+	return visible
 }
 
 // SaveSpy saves the Figure of NewSpy(g, p) to a PNG, SVG or PDF file.
@@ -76,8 +99,9 @@ func (s *Spy) Figure() Figure {
 	p := look.New("column", "row")
 	p.Add(s)
 	p.X.Tick.Marker, p.Y.Tick.Marker = look.Whole, look.Whole
-	p.X.Padding, p.Y.Padding, p.Y.Scale = 0, 0, plot.InvertedScale{Normalizer: plot.LinearScale{}}
-	return Figure{p, maxBins * 0.75, maxBins * 0.75}
+	p.X.Padding, p.Y.Padding = 0, 0
+	p.Y.Scale = plot.InvertedScale{Normalizer: plot.LinearScale{}}
+	return Figure{Plot: p, Width: maxBins * binSize, Height: maxBins * binSize}
 }
 
 // DataRange implements [plot.DataRanger].
@@ -90,29 +114,60 @@ func (s *Spy) DataRange() (xmin, xmax, ymin, ymax float64) {
 func (s *Spy) Plot(c draw.Canvas, p *plot.Plot) {
 	x, y := p.Transforms(&c)
 	lo, hi, _, _ := s.DataRange()
-	filled := 0
-	for _, count := range s.counts {
-		filled += int(min(count, 1))
-	}
-	if shade := s.shades(); filled > maxShapes {
-		area := vg.Rectangle{Min: vg.Point{X: x(lo), Y: min(y(lo), y(hi))}, Max: vg.Point{X: x(hi), Y: max(y(lo), y(hi))}}
-		c.DrawImage(area, s.image(shade, y(lo) < y(hi) != flipsImages(c)))
+	left, right := x(lo), x(hi)
+	firstRow, lastRow := y(lo), y(hi)
+
+	if s.filledBins() > maxShapes {
+		area := vg.Rectangle{
+			Min: vg.Point{X: left, Y: min(firstRow, lastRow)},
+			Max: vg.Point{X: right, Y: max(firstRow, lastRow)},
+		}
+		upwards := firstRow < lastRow
+		c.DrawImage(area, s.image(upwards != flipsImages(c)))
 	} else {
-		at := func(bin float64) float64 { return lo + bin*float64(s.n)/float64(s.bins) }
-		gap := 0.08 * float64(min(100/max(s.n, 1), 1)) // sets the entries of a small matrix apart
-		for k, count := range s.counts {
-			if i, j := float64(k/s.bins), float64(k%s.bins); count > 0 {
-				look.Fill(c, shade(count), x(at(j+gap)), y(at(i+gap)), x(at(j+1-gap)), y(at(i+1-gap)))
-			}
+		s.drawBins(c, x, y)
+	}
+	if s.Cuts.Width > 0 {
+		for _, cut := range s.cuts {
+			at := float64(cut) - 0.5
+			c.StrokeLine2(s.Cuts, x(at), firstRow, x(at), lastRow)
+			c.StrokeLine2(s.Cuts, left, y(at), right, y(at))
 		}
 	}
-	for _, cut := range s.cuts {
-		if at := float64(cut) - 0.5; s.Cuts.Width > 0 {
-			c.StrokeLine2(s.Cuts, x(at), y(lo), x(at), y(hi))
-			c.StrokeLine2(s.Cuts, x(lo), y(at), x(hi), y(at))
+	frame := []vg.Point{
+		{X: left, Y: firstRow},
+		{X: right, Y: firstRow},
+		{X: right, Y: lastRow},
+		{X: left, Y: lastRow},
+		{X: left, Y: firstRow},
+	}
+	c.StrokeLines(draw.LineStyle{Color: look.Ink, Width: 0.5}, frame)
+}
+
+func (s *Spy) filledBins() (filled int) {
+	for _, count := range s.counts {
+		if count > 0 {
+			filled++
 		}
 	}
-	c.StrokeLines(draw.LineStyle{Color: look.Ink, Width: 0.5}, []vg.Point{{X: x(lo), Y: y(lo)}, {X: x(hi), Y: y(lo)}, {X: x(hi), Y: y(hi)}, {X: x(lo), Y: y(hi)}, {X: x(lo), Y: y(lo)}})
+	return filled
+}
+
+// drawBins draws each filled bin as a square.
+func (s *Spy) drawBins(c draw.Canvas, x, y func(float64) vg.Length) {
+	shade := s.shades()
+	at := func(bin float64) float64 { return bin*float64(s.n)/float64(s.bins) - 0.5 }
+	gap := 0.0
+	if s.n <= smallMatrix {
+		gap = 0.08
+	}
+	for k, count := range s.counts {
+		if count == 0 {
+			continue
+		}
+		i, j := float64(k/s.bins), float64(k%s.bins)
+		look.Fill(c, shade(count), x(at(j+gap)), y(at(i+gap)), x(at(j+1-gap)), y(at(i+1-gap)))
+	}
 }
 
 // shades returns the colour for a count. Even one entry is dark enough to see.
@@ -123,22 +178,26 @@ func (s *Spy) shades() func(count int64) color.NRGBA {
 	return func(count int64) color.NRGBA {
 		shade := base
 		if most > 0 {
-			// Sixteen steps are plenty to the eye, and compress well.
-			shade.A = uint8(float64(base.A) * (palest + (1-palest)*math.Round(15*math.Log(float64(count))/most)/15))
+			const steps = 15 // plenty to the eye, and few enough to compress well
+			step := math.Round(steps * math.Log(float64(count)) / most)
+			opacity := palest + (1-palest)*step/steps
+			shade.A = uint8(float64(base.A) * opacity)
 		}
 		return shade
 	}
 }
 
 // image draws each bin as a square of pixels, so that viewers do not blur it away.
-func (s *Spy) image(shade func(int64) color.NRGBA, upwards bool) image.Image {
+func (s *Spy) image(upwards bool) image.Image {
+	shade := s.shades()
 	zoom := 2 * maxBins / s.bins
 	img := image.NewNRGBA(image.Rect(0, 0, zoom*s.bins, zoom*s.bins))
 	for k, count := range s.counts {
 		if count == 0 {
 			continue
 		}
-		i, j, c := k/s.bins, k%s.bins, shade(count)
+		i, j := k/s.bins, k%s.bins
+		c := shade(count)
 		if upwards {
 			i = s.bins - 1 - i
 		}

@@ -4,6 +4,7 @@ package safefile
 import (
 	"cmp"
 	"crypto/rand"
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -19,23 +20,36 @@ func Write(name string, fill func(io.Writer) error) error {
 	old, err := os.Stat(name)
 	exists := err == nil
 	if exists && !old.Mode().IsRegular() {
-		f, err := os.OpenFile(name, os.O_WRONLY, 0)
-		if err != nil {
-			return err
-		}
-		return cmp.Or(fill(f), f.Close())
+		return writeDirectly(name, fill)
 	}
+
 	temporary := filepath.Join(filepath.Dir(name), ".strata-"+rand.Text())
 	f, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
-		return &os.PathError{Op: "create", Path: name, Err: err.(*os.PathError).Err} //nolint:errorlint // OpenFile promises this type
+		// The caller has never heard of the temporary name, so only the cause is passed on.
+		return &os.PathError{Op: "create", Path: name, Err: errors.Unwrap(err)}
 	}
 	defer os.Remove(temporary)
 	if exists {
 		err = f.Chmod(old.Mode().Perm())
 	}
-	if err := cmp.Or(err, fill(f), f.Close()); err != nil {
+	if err := cmp.Or(err, fillAndClose(f, fill)); err != nil {
 		return err
 	}
 	return os.Rename(temporary, name)
+}
+
+func writeDirectly(name string, fill func(io.Writer) error) error {
+	f, err := os.OpenFile(name, os.O_WRONLY, 0)
+	if err != nil {
+		return err
+	}
+	return fillAndClose(f, fill)
+}
+
+// fillAndClose closes f whatever happens, and returns the first error.
+func fillAndClose(f *os.File, fill func(io.Writer) error) error {
+	errFill := fill(f)
+	errClose := f.Close()
+	return cmp.Or(errFill, errClose)
 }

@@ -4,7 +4,6 @@ package analysis
 import (
 	"context"
 	"fmt"
-	"math"
 	"time"
 
 	"github.com/strata/strata/graph"
@@ -31,6 +30,16 @@ const (
 	maxSearch = 2e7   // n + 2m, for Sloan and the bandwidth search
 )
 
+// A sample of BFS widths costs a twentieth of maxWalks, within these numbers of roots.
+const (
+	sampleWalks = maxWalks / 20
+	minRoots    = 4
+	maxRoots    = 256
+)
+
+// maxDense is the largest component that the dense method is given, even with Full.
+const maxDense = 5000
+
 // A Workspace is scratch memory that one Job after another can use.
 type Workspace struct {
 	ordering ordering.Workspace
@@ -50,7 +59,13 @@ type Job struct {
 
 // New returns a Job that has found the file's components.
 func New(file *graphio.File, w *Workspace, opts Options) *Job {
-	return &Job{file: file, g: file.Graph, opts: opts, w: w, blocks: w.ordering.LRCM(graph.Partition{}, file.Graph, ordering.Peripheral)}
+	return &Job{
+		file:   file,
+		g:      file.Graph,
+		opts:   opts,
+		w:      w,
+		blocks: w.ordering.LRCM(graph.Partition{}, file.Graph, ordering.Peripheral),
+	}
 }
 
 // QMatrix returns the graph's Q-matrix.
@@ -64,11 +79,19 @@ func (j *Job) QMatrix() *qmatrix.Matrix {
 // Report runs every step. It fails only with the context's error.
 func (j *Job) Report(ctx context.Context) (*Report, error) {
 	r := &Report{
-		Format: j.file.Format, Vertices: j.g.NumVertices(), Edges: j.g.NumEdges(), Weighted: j.g.Weighted(), MaxDegree: j.g.MaxDegree(),
-		Notes: append([]string{}, j.file.Notes...), Skipped: []string{},
+		Format:     j.file.Format,
+		Vertices:   j.g.NumVertices(),
+		Edges:      j.g.NumEdges(),
+		Weighted:   j.g.Weighted(),
+		MaxDegree:  j.g.MaxDegree(),
+		Notes:      append([]string{}, j.file.Notes...),
+		Skipped:    []string{},
 		Components: Components{Count: j.blocks.Len(), Largest: len(j.blocks.Largest()), Cuts: j.blocks.Cuts},
 	}
-	for _, step := range []func(context.Context, *Report) error{j.orderings, j.width, j.qMatrix, j.bipartition, j.dense, j.antiCommunity} {
+	steps := []func(context.Context, *Report) error{
+		j.orderings, j.width, j.qMatrix, j.bipartition, j.dense, j.antiCommunity,
+	}
+	for _, step := range steps {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -79,8 +102,10 @@ func (j *Job) Report(ctx context.Context) (*Report, error) {
 	return r, nil
 }
 
+// size is n + 2m, the cost of one walk.
 func (j *Job) size() float64 { return float64(j.g.NumVertices()) + 2*float64(j.g.NumEdges()) }
 
+// progress announces a step, and returns the Progress function for its options.
 func (j *Job) progress(step string) func(done, total int64) {
 	if j.opts.Progress == nil {
 		return nil
@@ -100,7 +125,13 @@ func (j *Job) labels(vs []graph.Vertex) []string {
 func (j *Job) orderings(ctx context.Context, r *Report) error {
 	add := func(name string, p graph.Permutation) {
 		front, _ := ordering.Wavefront(j.g, p)
-		r.Orderings = append(r.Orderings, Ordering{name, ordering.Bandwidth(j.g, p), ordering.Profile(j.g, p), front, j.labels(p)})
+		r.Orderings = append(r.Orderings, Ordering{
+			Name:      name,
+			Bandwidth: ordering.Bandwidth(j.g, p),
+			Profile:   ordering.Profile(j.g, p),
+			Wavefront: front,
+			Order:     j.labels(p),
+		})
 	}
 	add("as read", nil)
 	add("RCM", j.blocks.Order)
@@ -110,7 +141,12 @@ func (j *Job) orderings(ctx context.Context, r *Report) error {
 	}
 	j.progress("Sloan")
 	add("Sloan", ordering.Sloan(j.g))
-	found, err := ordering.MinimizeBandwidth(ctx, j.g, ordering.SearchOptions{Seed: j.opts.Seed, TimeLimit: j.opts.TimeLimit, Workers: j.opts.Workers, Progress: j.progress("bandwidth search")})
+	found, err := ordering.MinimizeBandwidth(ctx, j.g, ordering.SearchOptions{
+		Seed:      j.opts.Seed,
+		TimeLimit: j.opts.TimeLimit,
+		Workers:   j.opts.Workers,
+		Progress:  j.progress("bandwidth search"),
+	})
 	if err != nil {
 		return err
 	}
@@ -119,25 +155,58 @@ func (j *Job) orderings(ctx context.Context, r *Report) error {
 	return nil
 }
 
-func (j *Job) width(ctx context.Context, r *Report) (err error) {
+func (j *Job) width(ctx context.Context, r *Report) error {
 	largest := j.blocks.Largest()
 	if len(largest) == 0 {
 		return nil
 	}
-	opts := width.SampleOptions{Roots: int(min(max(maxWalks/20/j.size(), 4), 256)), Seed: j.opts.Seed, Workers: j.opts.Workers, Progress: j.progress("BFS width")}
-	var b width.Bounds
-	if j.opts.Full || float64(len(largest))*j.size() <= maxWalks {
-		var s width.Summary
-		s, err = width.Measure(ctx, j.g, width.Options{Workers: opts.Workers, Progress: opts.Progress})
-		b = width.Bounds{Roots: r.Vertices, MaxAtLeast: s.Max, MinAtMost: s.Min, DiameterAtLeast: s.Diameter, BandwidthLower: s.BandwidthLower, BandwidthUpper: s.BandwidthUpper}
-	} else {
-		b, err = width.Sample(ctx, j.g, opts)
-		r.Skipped = append(r.Skipped, fmt.Sprintf("BFS width is from a sample of %d roots; -full walks from all", b.Roots))
+	measure := j.exactWidth
+	sampled := !j.opts.Full && float64(len(largest))*j.size() > maxWalks
+	if sampled {
+		measure = j.sampledWidth
+	}
+	b, err := measure(ctx)
+	if err != nil {
+		return err
+	}
+	if sampled {
+		note := fmt.Sprintf("BFS width is from a sample of %d roots; -full walks from all", b.Roots)
+		r.Skipped = append(r.Skipped, note)
 	}
 	root := largest[len(largest)-1]
-	r.Width = &Width{j.file.Label(root), j.w.width.From(j.g, root), b.Roots == r.Vertices, b.MaxAtLeast, b.MinAtMost, b.DiameterAtLeast, b.BandwidthLower, b.BandwidthUpper}
+	r.Width = &Width{
+		Root:           j.file.Label(root),
+		FromRoot:       j.w.width.From(j.g, root),
+		Exact:          b.Roots == r.Vertices,
+		Max:            b.MaxAtLeast,
+		Min:            b.MinAtMost,
+		Diameter:       b.DiameterAtLeast,
+		BandwidthLower: b.BandwidthLower,
+		BandwidthUpper: b.BandwidthUpper,
+	}
 	r.BandwidthLower = max(r.BandwidthLower, b.BandwidthLower)
-	return err
+	return nil
+}
+
+func (j *Job) exactWidth(ctx context.Context) (width.Bounds, error) {
+	s, err := width.Measure(ctx, j.g, width.Options{Workers: j.opts.Workers, Progress: j.progress("BFS width")})
+	return width.Bounds{
+		Roots:           j.g.NumVertices(),
+		MaxAtLeast:      s.Max,
+		MinAtMost:       s.Min,
+		DiameterAtLeast: s.Diameter,
+		BandwidthLower:  s.BandwidthLower,
+		BandwidthUpper:  s.BandwidthUpper,
+	}, err
+}
+
+func (j *Job) sampledWidth(ctx context.Context) (width.Bounds, error) {
+	return width.Sample(ctx, j.g, width.SampleOptions{
+		Roots:    int(min(max(sampleWalks/j.size(), minRoots), maxRoots)),
+		Seed:     j.opts.Seed,
+		Workers:  j.opts.Workers,
+		Progress: j.progress("BFS width"),
+	})
 }
 
 func (j *Job) qMatrix(_ context.Context, r *Report) error {
@@ -145,60 +214,10 @@ func (j *Job) qMatrix(_ context.Context, r *Report) error {
 	r.QMatrix.Entries = q.NumEntries()
 	r.QMatrix.Rows, r.QMatrix.Columns = q.Dims()
 	for degree, size := range q.Growth() {
-		if r.QMatrix.HalfDegree = degree; 2*size >= r.QMatrix.Columns {
+		r.QMatrix.HalfDegree = degree
+		if 2*size >= r.QMatrix.Columns {
 			break
 		}
 	}
 	return nil
-}
-
-func (j *Job) bipartize(ctx context.Context) (spectral.Bipartition, error) {
-	if j.sides == nil {
-		b, err := spectral.Bipartize(ctx, j.g, spectral.Options{Seed: j.opts.Seed, TimeLimit: j.opts.TimeLimit, Workers: j.opts.Workers, Progress: j.progress("bipartition")})
-		if err != nil {
-			return b, err
-		}
-		j.sides = &b
-	}
-	return *j.sides, nil
-}
-
-func (j *Job) describe(b spectral.Bipartition) Bipartition {
-	return Bipartition{j.labels(b.Part(0)), j.labels(b.Part(1)), b.FrustratedEdges, min(b.Frustration, math.MaxFloat64)} // JSON has no infinity
-}
-
-func (j *Job) bipartition(ctx context.Context, r *Report) error {
-	b, err := j.bipartize(ctx)
-	if err == nil {
-		r.Bipartition = j.describe(b)
-	}
-	return err
-}
-
-func (j *Job) dense(ctx context.Context, r *Report) error {
-	const limit = 5000
-	cubes := 0.0
-	for i := range j.blocks.Len() {
-		cubes += math.Pow(float64(len(j.blocks.Part(i))), 3)
-	}
-	switch {
-	case r.Components.Largest > limit:
-		r.Skipped = append(r.Skipped, fmt.Sprintf("the dense method takes components of up to %d vertices, and one has %d", limit, r.Components.Largest))
-	case cubes > maxCubes && !j.opts.Full:
-		r.Skipped = append(r.Skipped, "the dense method would take long; -full runs it")
-	default:
-		j.progress("dense method")
-		if d, err := spectral.BipartizeDense(ctx, j.g, spectral.DenseOptions{MaxVertices: limit}); err == nil {
-			r.Dense = &Dense{j.describe(d.Bipartition), d.Zeros}
-		} else {
-			r.Skipped = append(r.Skipped, err.Error())
-		}
-	}
-	return ctx.Err()
-}
-
-func (j *Job) antiCommunity(ctx context.Context, r *Report) error {
-	set, err := spectral.AntiCommunity(ctx, j.g, spectral.AntiCommunityOptions{Seed: j.opts.Seed, TimeLimit: j.opts.TimeLimit, Workers: j.opts.Workers, Progress: j.progress("anti-community")})
-	r.AntiCommunity = j.labels(set)
-	return err
 }

@@ -20,36 +20,45 @@ var (
 // ErrNoFigure is wrapped by the error for a figure that is unknown or does not suit the graph.
 var ErrNoFigure = errors.New("cannot draw it")
 
-const maxArcVertices, maxArcEdges = 200, 2000
+// An arc diagram of more than this cannot be read.
+const (
+	maxArcVertices = 200
+	maxArcEdges    = 2000
+)
 
 // Figure returns the named figure.
-func (j *Job) Figure(ctx context.Context, name string) (f graphplot.Figure, err error) {
-	spy := func(title string, p graph.Partition) {
-		f = graphplot.NewSpy(j.g, p).Figure()
-		f.Plot.Title.Text = title
-	}
+func (j *Job) Figure(ctx context.Context, name string) (graphplot.Figure, error) {
 	switch name {
 	case "spy-read":
-		spy(fmt.Sprint("As read: bandwidth ", ordering.Bandwidth(j.g, nil)), graph.Partition{})
+		return j.spy(fmt.Sprint("As read: bandwidth ", ordering.Bandwidth(j.g, nil)), graph.Partition{}), nil
 	case "spy-rcm":
-		spy(fmt.Sprint("RCM: bandwidth ", ordering.Bandwidth(j.g, j.blocks.Order)), j.blocks)
+		return j.spy(fmt.Sprint("RCM: bandwidth ", ordering.Bandwidth(j.g, j.blocks.Order)), j.blocks), nil
 	case "spy-sides":
 		b, err := j.bipartize(ctx)
 		if err != nil {
-			return f, err
+			return graphplot.Figure{}, err
 		}
-		spy(fmt.Sprint("By side: ", b.FrustratedEdges, " edges frustrated"), b.Partition)
+		return j.spy(fmt.Sprint("By side: ", b.FrustratedEdges, " edges frustrated"), b.Partition), nil
 	case "portrait":
-		f = qplot.NewPortrait(j.QMatrix()).Figure()
+		return qplot.NewPortrait(j.QMatrix()).Figure(), nil
 	case "arcs":
-		if j.g.NumVertices() > maxArcVertices || j.g.NumEdges() > maxArcEdges {
-			return f, fmt.Errorf("%w for more than %d vertices or %d edges", ErrNoFigure, maxArcVertices, maxArcEdges)
-		}
-		a := graphplot.NewArcs(j.g, j.blocks.Order)
-		a.Label = j.file.Label
-		f = a.Figure()
-	default:
-		return f, fmt.Errorf("%w: %q is unknown", ErrNoFigure, name)
+		return j.arcs()
 	}
-	return f, nil
+	return graphplot.Figure{}, fmt.Errorf("%w: %q is unknown", ErrNoFigure, name)
+}
+
+func (j *Job) spy(title string, p graph.Partition) graphplot.Figure {
+	f := graphplot.NewSpy(j.g, p).Figure()
+	f.Plot.Title.Text = title
+	return f
+}
+
+func (j *Job) arcs() (graphplot.Figure, error) {
+	if j.g.NumVertices() > maxArcVertices || j.g.NumEdges() > maxArcEdges {
+		err := fmt.Errorf("%w for more than %d vertices or %d edges", ErrNoFigure, maxArcVertices, maxArcEdges)
+		return graphplot.Figure{}, err
+	}
+	a := graphplot.NewArcs(j.g, j.blocks.Order)
+	a.Label = j.file.Label
+	return a.Figure(), nil
 }

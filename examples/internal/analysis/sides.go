@@ -1,0 +1,87 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/strata/strata/spectral"
+)
+
+// bipartize returns the two sides, which the report and a figure share.
+func (j *Job) bipartize(ctx context.Context) (spectral.Bipartition, error) {
+	if j.sides != nil {
+		return *j.sides, nil
+	}
+	b, err := spectral.Bipartize(ctx, j.g, spectral.Options{
+		Seed:      j.opts.Seed,
+		TimeLimit: j.opts.TimeLimit,
+		Workers:   j.opts.Workers,
+		Progress:  j.progress("bipartition"),
+	})
+	if err != nil {
+		return b, err
+	}
+	j.sides = &b
+	return b, nil
+}
+
+func (j *Job) describe(b spectral.Bipartition) Bipartition {
+	return Bipartition{
+		V1:              j.labels(b.Part(0)),
+		V2:              j.labels(b.Part(1)),
+		FrustratedEdges: b.FrustratedEdges,
+		Frustration:     min(b.Frustration, math.MaxFloat64), // JSON has no infinity
+	}
+}
+
+func (j *Job) bipartition(ctx context.Context, r *Report) error {
+	b, err := j.bipartize(ctx)
+	if err != nil {
+		return err
+	}
+	r.Bipartition = j.describe(b)
+	return nil
+}
+
+func (j *Job) dense(ctx context.Context, r *Report) error {
+	if reason := j.whyNotDense(); reason != "" {
+		r.Skipped = append(r.Skipped, reason)
+		return ctx.Err()
+	}
+	j.progress("dense method")
+	d, err := spectral.BipartizeDense(ctx, j.g, spectral.DenseOptions{MaxVertices: maxDense})
+	if err != nil {
+		r.Skipped = append(r.Skipped, err.Error())
+		return ctx.Err()
+	}
+	r.Dense = &Dense{Bipartition: j.describe(d.Bipartition), Zeros: d.Zeros}
+	return ctx.Err()
+}
+
+// whyNotDense returns the reason to leave out the dense method, if there is one.
+func (j *Job) whyNotDense() string {
+	largest := len(j.blocks.Largest())
+	if largest > maxDense {
+		return fmt.Sprintf("the dense method takes components of up to %d vertices, and one has %d", maxDense, largest)
+	}
+	cubes := 0.0
+	for i := range j.blocks.Len() {
+		cubes += math.Pow(float64(len(j.blocks.Part(i))), 3)
+	}
+	if cubes > maxCubes && !j.opts.Full {
+		return "the dense method would take long; -full runs it"
+	}
+	return ""
+}
+
+func (j *Job) antiCommunity(ctx context.Context, r *Report) error {
+	set, err := spectral.AntiCommunity(ctx, j.g, spectral.AntiCommunityOptions{
+		Seed:      j.opts.Seed,
+		TimeLimit: j.opts.TimeLimit,
+		Workers:   j.opts.Workers,
+		Progress:  j.progress("anti-community"),
+	})
+	r.AntiCommunity = j.labels(set)
+	return err
+}
