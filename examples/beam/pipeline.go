@@ -39,7 +39,8 @@ func init() {
 
 func pipeline(input, output string, forests int) *beam.Pipeline {
 	p, s := beam.NewPipelineWithRoot()
-	shards := fileio.ReadMatches(s, fileio.MatchFiles(s, input, fileio.MatchEmptyDisallow()), fileio.ReadUncompressed())
+	matches := fileio.MatchFiles(s, input, fileio.MatchEmptyDisallow())
+	shards := fileio.ReadMatches(s, matches, fileio.ReadUncompressed())
 	neighbors := beam.GroupByKey(s, beam.ParDo(s, readShard, shards))
 	halves := beam.GroupByKey(s, beam.ParDo(s, countDegree, neighbors))
 	links := beam.ParDo(s, &joinDegrees{Forests: forests}, halves)
@@ -48,7 +49,8 @@ func pipeline(input, output string, forests int) *beam.Pipeline {
 		links = beam.ParDo(round, reduceForest, beam.GroupByKey(round, links))
 	}
 	// As a side input, even no links at all reach the last round.
-	textio.Write(s, output, beam.ParDo(s, finish, beam.Impulse(s), beam.SideInput{Input: beam.DropKey(s, links)}))
+	allLinks := beam.SideInput{Input: beam.DropKey(s, links)}
+	textio.Write(s, output, beam.ParDo(s, finish, beam.Impulse(s), allLinks))
 	return p
 }
 
@@ -96,13 +98,15 @@ func (j *joinDegrees) ProcessElement(v string, next func(*link) bool, emit func(
 	var links []link
 	degree := 0
 	for l := (link{}); next(&l); {
-		if links = append(links, l); l.U == v {
+		links = append(links, l)
+		if l.U == v {
 			degree = l.DegreeU
 		}
 	}
+	forest := int(uint64(crc32.ChecksumIEEE([]byte(v))) % uint64(j.Forests))
 	for _, l := range links {
 		l.DegreeV = degree
-		emit(int(uint64(crc32.ChecksumIEEE([]byte(v)))%uint64(j.Forests)), l)
+		emit(forest, l)
 	}
 }
 

@@ -33,6 +33,12 @@ import (
 //go:embed imports.txt.gz
 var imports []byte
 
+const usage = `usage: report [flags] [FILE]
+
+FILE is a graph file, or - for the standard input. The default is Go's own import graph.
+
+`
+
 type config struct {
 	analysis.Options
 	read         graphio.Options
@@ -45,7 +51,8 @@ func main() {
 	c, err := parse(os.Args[1:], os.Stderr)
 	if errors.Is(err, flag.ErrHelp) {
 		return
-	} else if err != nil {
+	}
+	if err != nil {
 		os.Exit(2)
 	}
 	// A first interrupt ends the run in order, and a second at once.
@@ -62,7 +69,7 @@ func parse(args []string, stderr io.Writer) (c config, err error) {
 	flags := flag.NewFlagSet("report", flag.ContinueOnError)
 	flags.SetOutput(stderr)
 	flags.Usage = func() {
-		fmt.Fprint(stderr, "usage: report [flags] [FILE]\n\nFILE is a graph file, or - for the standard input. The default is Go's own import graph.\n\n")
+		fmt.Fprint(stderr, usage)
 		flags.PrintDefaults()
 	}
 	flags.BoolVar(&c.json, "json", false, "print JSON, with the orders and sides under the file's own labels")
@@ -72,7 +79,8 @@ func parse(args []string, stderr io.Writer) (c config, err error) {
 	flags.BoolVar(&c.Full, "full", false, "run the steps that would be sampled or skipped for taking long")
 	flags.Uint64Var(&c.Seed, "seed", 0, "seed the searches")
 	flags.BoolVar(&c.read.Weighted, "weighted", false, "read the file's values as weights")
-	flags.TextVar(&c.read.Format, "format", graphio.Format(0), "the file's `format`: edgelist, matrixmarket, metis, pajek, harwellboeing, dimacs, gml or graphml")
+	flags.TextVar(&c.read.Format, "format", graphio.Format(0),
+		"the file's `format`: edgelist, matrixmarket, metis, pajek, harwellboeing, dimacs, gml or graphml")
 
 	var files []string
 	for ; ; args = flags.Args()[1:] {
@@ -82,7 +90,8 @@ func parse(args []string, stderr io.Writer) (c config, err error) {
 		if flags.NArg() == 0 {
 			break
 		}
-		c.file, files = flags.Arg(0), append(files, flags.Arg(0))
+		c.file = flags.Arg(0)
+		files = append(files, c.file)
 	}
 	switch {
 	case len(files) > 1:
@@ -120,7 +129,8 @@ func run(ctx context.Context, c config, stdin io.Reader, stdout, stderr io.Write
 	if err != nil {
 		return err
 	}
-	if status.clear(); c.json {
+	status.clear()
+	if c.json {
 		err = json.NewEncoder(stdout).Encode(report)
 	} else {
 		_, err = fmt.Fprintf(stdout, "%s\n\n%s", name, report)
@@ -132,7 +142,8 @@ func run(ctx context.Context, c config, stdin io.Reader, stdout, stderr io.Write
 }
 
 func read(c config, stdin io.Reader) (file *graphio.File, name string, err error) {
-	switch name = c.file; name {
+	name = c.file
+	switch name {
 	case "":
 		name = "The imports among Go's std and cmd packages"
 		file, err = graphio.Read(bytes.NewReader(imports), c.read)

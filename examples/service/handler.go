@@ -29,6 +29,14 @@ type limits struct {
 	read    graphio.Options
 }
 
+func (l limits) positive() bool {
+	request := l.jobs > 0 && l.timeout > 0 && l.body > 0
+	return request && l.read.MaxBytes > 0 && l.read.MaxVertices > 0 && l.read.MaxEdges > 0
+}
+
+// A task writes a reply from a graph's analysis.
+type task func(ctx context.Context, job *analysis.Job, out *bytes.Buffer) error
+
 type service struct {
 	limits
 	slots      chan struct{}
@@ -56,7 +64,8 @@ func (s *service) report(w http.ResponseWriter, r *http.Request) {
 func (s *service) figure(w http.ResponseWriter, r *http.Request) {
 	name, format, _ := strings.Cut(r.PathValue("file"), ".")
 	if !slices.Contains(analysis.Figures, name) || !slices.Contains(analysis.Formats, format) {
-		http.Error(w, fmt.Sprintf("the figures are %v, each as %v", analysis.Figures, analysis.Formats), http.StatusNotFound)
+		choices := fmt.Sprintf("the figures are %v, each as %v", analysis.Figures, analysis.Formats)
+		http.Error(w, choices, http.StatusNotFound)
 		return
 	}
 	s.answer(w, r, format, func(ctx context.Context, job *analysis.Job, out *bytes.Buffer) error {
@@ -70,7 +79,7 @@ func (s *service) figure(w http.ResponseWriter, r *http.Request) {
 
 // answer reads the request's graph and replies with what work makes of it. The reply is
 // buffered, so that a failure can still get its own status.
-func (s *service) answer(w http.ResponseWriter, r *http.Request, extension string, work func(context.Context, *analysis.Job, *bytes.Buffer) error) {
+func (s *service) answer(w http.ResponseWriter, r *http.Request, extension string, work task) {
 	select {
 	case s.slots <- struct{}{}:
 		defer func() { <-s.slots }()

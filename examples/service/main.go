@@ -38,7 +38,7 @@ func main() {
 	flag.IntVar(&l.read.MaxVertices, "max-vertices", 1<<20, "the most vertices in a graph")
 	flag.Int64Var(&l.read.MaxEdges, "max-edges", 1<<23, "the most entries in a graph")
 	flag.Parse()
-	if flag.NArg() > 0 || min(int64(l.jobs), int64(l.timeout), l.body, l.read.MaxBytes, int64(l.read.MaxVertices), l.read.MaxEdges) <= 0 {
+	if flag.NArg() > 0 || !l.positive() {
 		log.Fatal("it takes only flags, and every limit must be positive; see -help")
 	}
 	listener, err := net.Listen("tcp", *addr)

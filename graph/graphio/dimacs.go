@@ -1,113 +1,180 @@
 package graphio
 
-import "bytes"
+import (
+	"bytes"
+	"strings"
+
+	"github.com/strata/strata/graph/graphio/internal/text"
+)
 
 func isDIMACSComment(line []byte) bool {
 	line = bytes.TrimLeft(line, " \t")
-	return len(line) > 0 && line[0]|0x20 == 'c' && (len(line) == 1 || bytes.IndexByte([]byte(" \t,;-=*"), line[1]) >= 0)
+	if len(line) == 0 || line[0]|0x20 != 'c' {
+		return false
+	}
+	return len(line) == 1 || strings.IndexByte(" \t,;-=*", line[1]) >= 0
 }
 
 // looksLikeDIMACS tells a problem line from a row of an edge list whose source
 // happens to be called p: what follows it is lettered or numbered lines.
 func looksLikeDIMACS(head []byte) bool {
-	past := false
-	for _, line := range content(head) {
-		switch fields := words(nil, line); {
+	pastProblem := false
+	var fields [][]byte
+	for _, line := range text.Content(head) {
+		fields = text.FirstWords(fields, line)
+		switch {
 		case isDIMACSComment(line) || len(fields) == 0:
-		case is(fields[0], "section"):
+		case text.Is(fields[0], "section"):
 			return true
-		case past:
-			return isInteger(field(fields, 1)) || isInteger(fields[0])
+		case pastProblem:
+			return text.IsInteger(text.Field(fields, 1)) || text.IsInteger(fields[0])
 		default:
-			past = is(fields[0], "p")
+			pastProblem = text.Is(fields[0], "p")
 		}
 	}
-	return past
+	return pastProblem
 }
 
-// dimacs reads the line "p problem n m" and then edges as "e u v [w]", "a u v w"
-// or, in PACE's variant, "u v". PACE's Steiner files say "Nodes n" and "Edges m"
-// for the problem line.
-func (p *parser) dimacs() error {
-	var (
-		declared bool
-		edges    uint64
-		problem  string
-		order    uint64 // lines of a vertex order that are still to come
-	)
-	for line, ok := p.next(); ok; line, ok = p.next() {
-		if isEmpty(line) || isComment(line) || isDIMACSComment(line) {
+// A dimacsReader reads the line "p problem n m" and then edges as "e u v [w]",
+// "a u v w" or, in PACE's variant, "u v". Steiner files have sections, and say
+// "Nodes n" and "Edges m" for the problem line.
+type dimacsReader struct {
+	in  *text.Scanner
+	out *builder
+
+	problem  string
+	declared bool   // the number of vertices is known
+	edges    uint64 // as declared
+	order    uint64 // lines of a vertex order that are still to come
+}
+
+const steinerProblem = "stp"
+
+func readDIMACS(in *text.Scanner, out *builder) error {
+	r := &dimacsReader{in: in, out: out}
+	var fields [][]byte
+	for line, ok := in.NextContent(); ok; line, ok = in.NextContent() {
+		if isDIMACSComment(line) {
 			continue
 		}
-		p.fields = words(p.fields, line)
-		if len(p.fields) == 0 {
-			continue
-		}
-		var err error
-		switch tag, rest := p.fields[0], p.fields[1:]; {
-		case declared && is(tag, "e", "a"):
-			if problem == "min" && len(rest) == 5 { // lower bound, capacity, cost
-				rest[2] = rest[3]
-				p.notef("took each arc's capacity as its value")
-			}
-			err = p.edge(rest)
-		case declared && isNumber(tag) && len(rest) == 0 && order > 0:
-			order--
-		case declared && isNumber(tag):
-			err = p.edge(p.fields)
-		case is(tag, "p") && !declared:
-			declared, problem = true, squeeze(string(field(rest, 0)))
-			edges, order, err = p.problemLine(problem, rest[min(len(rest), 1):])
-		case is(tag, "section") && problem == "" && !declared:
-			problem = "stp"
-		case problem == "stp" && is(tag, "nodes", "edges", "arcs"):
-			count, ok := parseIndex(field(rest, 0))
-			switch {
-			case !ok:
-				err = p.errorf(ErrMalformed, "%s must be followed by a count", quote(tag))
-			case is(tag, "nodes") && !declared:
-				declared, err = true, p.declare(count, 0)
-			default:
-				edges, err = count, p.declare(uint64(p.size), count)
-			}
-		case problem == "stp":
-		case declared && is(tag, "n", "v", "d", "x", "t", "s", "f"):
-			p.notef("skipped the lines that describe vertices or the problem")
-		case !declared && !is(tag, "e", "a") && !isNumber(tag) && p.line <= maxTitle:
-			p.noteTitle(p.line)
-		case declared:
-			err = p.errorf(ErrMalformed, "unexpected line starting with %s", quote(tag))
-		default:
-			err = p.errorf(ErrMalformed, `expected the problem line, such as "p edge 11 20"`)
-		}
-		if err != nil {
+		fields = text.FirstWords(fields, line)
+		if err := r.line(fields); err != nil {
 			return err
 		}
 	}
-	if !declared {
-		return p.errorf(ErrMalformed, `found no problem line, such as "p edge 11 20"`)
+	if !r.declared {
+		return text.Malformedf(`found no problem line, such as "p edge 11 20"`)
 	}
-	return p.expect(p.listed(), edges)
+	return expectEntries(out.listed(), r.edges, &out.notes)
 }
 
-// problemLine returns the declared number of edges, and of lines that hold a
-// vertex order.
-func (p *parser) problemLine(problem string, fields [][]byte) (edges, order uint64, err error) {
-	size, _ := parseIndexes(fields)
+func (r *dimacsReader) line(fields [][]byte) error {
+	tag, rest := fields[0], fields[1:]
 	switch {
-	case problem == "cnf" || problem == "wcnf" || problem == "hs" || problem == "htd":
-		return 0, 0, p.errorf(ErrFormat, "a %s problem is not a graph", quote(problem))
-	case problem == "ocr" && len(size) >= 3: // two layers, and with a cutwidth an order
-		n := max(size[0]+size[1], size[0], size[1])
-		if err := p.declare(n, size[2]); err != nil {
-			return 0, 0, err
+	case r.declared && text.Is(tag, "e", "a"):
+		return r.taggedEdge(rest)
+	case r.declared && text.IsNumber(tag):
+		if len(rest) == 0 && r.order > 0 {
+			r.order--
+			return nil
 		}
-		if p.Rows = int(size[0]); len(size) > 3 {
-			order = n
-		}
-		return size[2], order, nil
-	case len(size) < 2:
-		return 0, 0, p.errorf(ErrMalformed, `the problem line must be "p problem vertices edges"`)
+		return r.edge(fields)
+	case !r.declared && text.Is(tag, "p"):
+		return r.problemLine(rest)
+	case r.problem == steinerProblem:
+		return r.steinerLine(tag, rest)
+	case !r.declared:
+		return r.aboveProblem(tag)
+	case text.Is(tag, "n", "v", "d", "x", "t", "s", "f"):
+		r.out.notes.Addf("skipped the lines that describe vertices or the problem")
+		return nil
 	}
-	return size[1], 0, p.declare(size[0], size[1])
+	return text.Malformedf("unexpected line starting with %s", text.Quote(tag))
+}
+
+func (r *dimacsReader) aboveProblem(tag []byte) error {
+	isEdge := text.Is(tag, "e", "a") || text.IsNumber(tag)
+	switch {
+	case text.Is(tag, "section"):
+		r.problem = steinerProblem
+	case !isEdge && r.in.Line() <= text.MaxTitle:
+		r.out.notes.Title(r.in.Line())
+	default:
+		return text.Malformedf(`expected the problem line, such as "p edge 11 20"`)
+	}
+	return nil
+}
+
+func (r *dimacsReader) taggedEdge(fields [][]byte) error {
+	if r.problem == "min" && len(fields) == 5 { // the ends, a lower bound, capacity and cost
+		fields[2] = fields[3]
+		r.out.notes.Addf("took each arc's capacity as its value")
+	}
+	return r.edge(fields)
+}
+
+// edge stores the entry "u v [value]".
+func (r *dimacsReader) edge(fields [][]byte) error {
+	if len(fields) < 2 {
+		return errOneEnd
+	}
+	u, err := r.out.vertex(fields[0])
+	if err != nil {
+		return err
+	}
+	v, err := r.out.vertex(fields[1])
+	if err != nil {
+		return err
+	}
+	return r.out.addValued(u, v, text.Field(fields, 2))
+}
+
+func (r *dimacsReader) steinerLine(tag []byte, rest [][]byte) error {
+	if !text.Is(tag, "nodes", "edges", "arcs") {
+		return nil
+	}
+	count, ok := text.ParseIndex(text.Field(rest, 0))
+	if !ok {
+		return text.Malformedf("%s must be followed by a count", text.Quote(tag))
+	}
+	if text.Is(tag, "nodes") && !r.declared {
+		r.declared = true
+		return r.out.declare(count, 0)
+	}
+	r.edges = count
+	return r.out.declare(uint64(r.out.size), count)
+}
+
+func (r *dimacsReader) problemLine(fields [][]byte) error {
+	r.declared = true
+	r.problem = text.Squeeze(string(top(text.Field(fields, 0))))
+	size, _ := text.ParseIndexes(fields[min(len(fields), 1):])
+	switch r.problem {
+	case "cnf", "wcnf", "hs", "htd":
+		return text.Unsuitablef("a %s problem is not a graph", text.Quote(r.problem))
+	case "ocr":
+		if len(size) >= 3 {
+			return r.twoLayers(size)
+		}
+	}
+	if len(size) < 2 {
+		return text.Malformedf(`the problem line must be "p problem vertices edges"`)
+	}
+	r.edges = size[1]
+	return r.out.declare(size[0], r.edges)
+}
+
+// twoLayers takes the size of a crossing problem: its layers, its edges and perhaps
+// a cutwidth, in which case an order of the vertices follows.
+func (r *dimacsReader) twoLayers(size []uint64) error {
+	n := sumOfCounts(size[0], size[1])
+	r.edges = size[2]
+	if err := r.out.declare(n, r.edges); err != nil {
+		return err
+	}
+	r.out.rows = int(size[0])
+	if len(size) > 3 {
+		r.order = n
+	}
+	return nil
 }

@@ -6,13 +6,17 @@ import (
 	"slices"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/graph/graphio/internal/table"
+	"github.com/strata/strata/graph/graphio/internal/text"
 )
 
 // A listReader reads the rows of an edge list.
 type listReader struct {
-	*parser
-	table
-	ids idTable
+	table.Layout
+	in     *text.Scanner
+	out    *builder
+	fields [][]byte // reused for each row
+	ids    idTable
 
 	commas, points bool // some weight has had that mark
 
@@ -33,16 +37,16 @@ var (
 	weightPattern    = regexp.MustCompile(`['"]weight['"]\s*:\s*(?:[\w.]+\()?([^,}\s)]+)`)
 )
 
-func (p *parser) edgeList() error {
-	head := p.head()
-	r := &listReader{parser: p, table: sniffTable(head), ids: idTable{p: p}}
-	r.header = slices.Clone(r.header)
-	for i, name := range r.header {
-		r.header[i] = bytes.Clone(name)
+func readEdgeList(in *text.Scanner, out *builder) error {
+	head, _ := in.Head()
+	r := &listReader{in: in, out: out, Layout: table.Sniff(head), ids: idTable{out: out}}
+	r.Header = slices.Clone(r.Header)
+	for i, name := range r.Header {
+		r.Header[i] = bytes.Clone(name)
 	}
 	var advertised uint64
 	if m := snapPattern.FindSubmatch(head[:min(len(head), 4096)]); m != nil {
-		advertised, _ = parseUint(m[1])
+		advertised, _ = text.ParseUint(m[1])
 	}
 	if err := r.preamble(head); err != nil {
 		return err
@@ -50,51 +54,51 @@ func (p *parser) edgeList() error {
 	if err := r.body(); err != nil {
 		return err
 	}
-	if uint64(p.listed()) < advertised {
-		p.notef("found %d entries, though a comment says %d; the file may be cut short", p.listed(), advertised)
+	if uint64(r.out.listed()) < advertised {
+		r.out.notes.Addf("found %d entries, though a comment says %d; the file may be cut short", r.out.listed(), advertised)
 	}
 	if r.declared > 0 {
-		if err := p.expect(p.listed(), r.declared); err != nil {
+		if err := expectEntries(out.listed(), r.declared, &out.notes); err != nil {
 			return err
 		}
 	}
 	if r.indexed {
 		return r.finishIndexed()
 	}
-	if first := r.first; len(first) > 1 && first[len(first)-1] == uint64(p.listed()-1) && first[0] == r.ids.largest && p.listed() > 3 {
-		p.notef("read line %d as an edge, though it could be a size; if it is, make it a comment", r.start)
+	if first := r.First; len(first) > 1 && first[len(first)-1] == uint64(r.out.listed()-1) && first[0] == r.ids.largest && r.out.listed() > 3 {
+		r.out.notes.Addf("read line %d as an edge, though it could be a size; if it is, make it a comment", r.Start)
 	}
 	return r.ids.finish()
 }
 
 // preamble takes in what stands above the first edge.
 func (r *listReader) preamble(head []byte) error {
-	size := r.table.size
-	if m := konectPattern.FindSubmatch(head[:min(len(head), 4096)]); m != nil && r.numeric && size == nil {
-		r.twoMode = is(m[1], "bip")
-		if counts, ok := parseIndexes(m[2:]); ok && r.twoMode {
+	size := r.Size
+	if m := konectPattern.FindSubmatch(head[:min(len(head), 4096)]); m != nil && r.Numeric && size == nil {
+		r.twoMode = text.Is(m[1], "bip")
+		if counts, ok := text.ParseIndexes(m[2:]); ok && r.twoMode {
 			size = []uint64{counts[1], counts[2], counts[0]}
 		} else if ok {
 			size = []uint64{max(counts[1], counts[2]), counts[0]}
 		}
 	} else if size != nil {
-		r.notef("took line %d as the size of the graph", r.sizeLine)
+		r.out.notes.Addf("took line %d as the size of the graph", r.SizeLine)
 	}
-	for _, line := range r.titles {
-		r.noteTitle(line)
+	for _, line := range r.Titles {
+		r.out.notes.Title(line)
 	}
-	if r.other != "" && r.opts.Format == 0 {
-		return causef(ErrFormat, "this looks like %s (Format EdgeList reads two of its columns regardless)", r.other)
+	if r.Other != "" && r.out.opts.Format == 0 {
+		return text.Unsuitablef("this looks like %s (Format EdgeList reads two of its columns regardless)", r.Other)
 	}
 	r.noteColumns()
-	for r.line < r.start-1 {
-		if _, ok := r.next(); !ok {
+	for r.in.Line() < r.Start-1 {
+		if _, ok := r.in.Next(); !ok {
 			break
 		}
 	}
-	if r.labelled {
+	if r.Labelled {
 		r.declared = size[len(size)-1]
-		return r.declare(size[0], r.declared)
+		return r.out.declare(size[0], r.declared)
 	}
 	r.indexed, r.sized = r.twoMode || size != nil, size != nil
 	if size == nil {
@@ -110,31 +114,31 @@ func (r *listReader) preamble(head []byte) error {
 }
 
 func (r *listReader) noteColumns() {
-	if r.doubtful {
-		r.notef("read line %d as an edge; if it is a header, name the ends source and target", r.start)
+	if r.Doubtful {
+		r.out.notes.Addf("read line %d as an edge; if it is a header, name the ends source and target", r.Start)
 	}
-	if r.header == nil {
+	if r.Header == nil {
 		return
 	}
-	if !r.obvious {
-		r.notef("took the columns %s and %s as the ends", quote(r.header[r.source]), quote(r.header[r.target]))
+	if !r.Obvious {
+		r.out.notes.Addf("took the columns %s and %s as the ends", text.Quote(r.Header[r.Source]), text.Quote(r.Header[r.Target]))
 	}
-	if r.opts.Weighted && r.weight >= 0 {
-		r.notef("read the weights from the column %s", quote(r.header[r.weight]))
-	} else if r.opts.Weighted && len(r.header) > 2 {
-		r.notef(`found no column of weights in the header; name it "weight"`)
+	if r.out.opts.Weighted && r.Weight >= 0 {
+		r.out.notes.Addf("read the weights from the column %s", text.Quote(r.Header[r.Weight]))
+	} else if r.out.opts.Weighted && len(r.Header) > 2 {
+		r.out.notes.Addf(`found no column of weights in the header; name it "weight"`)
 	}
 }
 
 func (r *listReader) declareIndexed() error {
 	if r.twoMode {
-		return r.declareTwoMode(r.rows, r.columns, r.declared)
+		return r.out.declareTwoMode(r.rows, r.columns, r.declared)
 	}
-	return r.declare(r.rows, r.declared)
+	return r.out.declare(r.rows, r.declared)
 }
 
 func (r *listReader) body() error {
-	fast := r.source == 0 && r.target == 1 && (!r.opts.Weighted || r.weight < 0)
+	fast := r.Source == 0 && r.Target == 1 && (!r.out.opts.Weighted || r.Weight < 0)
 	for {
 		if fast {
 			if err := r.plainRows(); err != nil {
@@ -154,16 +158,16 @@ func (r *listReader) body() error {
 // plainRows reads rows for as long as they start with two integers.
 func (r *listReader) plainRows() error {
 	for {
-		a, b, rest, ok := r.pair(r.separator)
+		a, b, rest, ok := r.in.Pair(r.Separator)
 		if !ok {
 			return nil
 		}
-		if !r.unread && len(rest) > 0 && r.weight >= 0 {
-			r.unread = !isEmpty(rest) && !isComment(rest) && string(bytes.TrimSpace(rest)) != "{}"
+		if !r.out.unread && len(rest) > 0 && r.Weight >= 0 {
+			r.out.unread = !text.IsEmpty(rest) && !text.IsComment(rest) && string(bytes.TrimSpace(rest)) != "{}"
 		}
 		u, v, err := r.integerEnds(a, b)
 		if err == nil {
-			err = r.add(u, v)
+			err = r.out.add(u, v)
 		}
 		if err != nil {
 			return err
@@ -174,17 +178,17 @@ func (r *listReader) plainRows() error {
 // nextRow returns the cells of the next row that is an edge, or nil at the end.
 func (r *listReader) nextRow() ([][]byte, error) {
 	for {
-		line, ok := r.next()
+		line, ok := r.in.Next()
 		if !ok {
 			return nil, nil
 		}
-		if isEmpty(line) {
+		if text.IsEmpty(line) {
 			continue
 		}
-		row, closed := r.cut(r.fields, line)
-		if isComment(line) && !r.isHashtagRow(line, row) {
-			if !r.numeric && r.listed() > 0 {
-				r.notef("skipped line %d as a comment; a label that starts like one needs quotes", r.line)
+		row, closed := r.Cut(r.fields, line)
+		if text.IsComment(line) && !r.isHashtagRow(line, row) {
+			if !r.Numeric && r.out.listed() > 0 {
+				r.out.notes.Addf("skipped line %d as a comment; a label that starts like one needs quotes", r.in.Line())
 			}
 			continue
 		}
@@ -194,7 +198,7 @@ func (r *listReader) nextRow() ([][]byte, error) {
 				return nil, err
 			}
 		}
-		if r.fields = row; len(row) > 0 && !slices.EqualFunc(row, r.header, bytes.Equal) {
+		if r.fields = row; len(row) > 0 && !slices.EqualFunc(row, r.Header, bytes.Equal) {
 			return row, nil
 		}
 	}
@@ -202,36 +206,36 @@ func (r *listReader) nextRow() ([][]byte, error) {
 
 // isHashtagRow tells "#go,#rust" below a header from a comment.
 func (r *listReader) isHashtagRow(line []byte, row [][]byte) bool {
-	return !r.numeric && r.separator != ' ' && len(row) == len(r.header) && len(line) > 1 && line[0] == '#' && line[1] != ' '
+	return !r.Numeric && r.Separator != ' ' && len(row) == len(r.Header) && len(line) > 1 && line[0] == '#' && line[1] != ' '
 }
 
 // longRow reads a row in which a quoted cell runs over several lines.
 func (r *listReader) longRow(line []byte) ([][]byte, error) {
-	start, text := r.line, bytes.Clone(line)
+	start, joined := r.in.Line(), bytes.Clone(line)
 	for range 1000 {
-		more, ok := r.next()
+		more, ok := r.in.Next()
 		if !ok {
 			break
 		}
-		if text = append(append(text, '\n'), more...); bytes.IndexByte(more, '"') >= 0 {
-			if row, closed := r.cut(r.fields, text); closed {
+		if joined = append(append(joined, '\n'), more...); bytes.IndexByte(more, '"') >= 0 {
+			if row, closed := r.Cut(r.fields, joined); closed {
 				return row, nil
 			}
 		}
 	}
-	return nil, &Error{Line: start, Err: causef(ErrMalformed, "a quote is never closed")}
+	return nil, &Error{Line: start, Err: text.Malformedf("a quote is never closed")}
 }
 
 func (r *listReader) row(row [][]byte) error {
-	a, b, value := field(row, r.source), field(row, r.target), field(row, r.weight)
+	a, b, value := text.Field(row, r.Source), text.Field(row, r.Target), text.Field(row, r.Weight)
 	if len(a) == 0 || len(b) == 0 {
-		return r.oneEnd()
+		return errOneEnd
 	}
-	if r.header != nil && len(row) > len(r.header) {
-		r.notef("line %d has more cells than the header; a decimal comma or a label with a separator needs quotes", r.line)
+	if r.Header != nil && len(row) > len(r.Header) {
+		r.out.notes.Addf("line %d has more cells than the header; a decimal comma or a label with a separator needs quotes", r.in.Line())
 	}
 	if bytes.IndexByte(a, '\n') >= 0 || bytes.IndexByte(b, '\n') >= 0 {
-		r.notef("a quoted label runs over several lines, up to line %d; look for a stray quote", r.line)
+		r.out.notes.Addf("a quoted label runs over several lines, up to line %d; look for a stray quote", r.in.Line())
 	}
 	value, err := r.weightOf(value)
 	if err != nil {
@@ -241,8 +245,8 @@ func (r *listReader) row(row [][]byte) error {
 	if err != nil {
 		return err
 	}
-	zeros := r.zeros
-	if err = r.addValued(u, v, value); r.zeros > zeros && !r.indexed && r.ids.small() {
+	zeros := r.out.zeros
+	if err = r.out.addValued(u, v, value); r.out.zeros > zeros && !r.indexed && r.ids.small() {
 		r.ids.kept = append(r.ids.kept, u, v)
 	}
 	return err
@@ -256,34 +260,34 @@ func (r *listReader) weightOf(cell []byte) ([]byte, error) {
 		}
 		return nil, nil
 	}
-	if !r.opts.Weighted {
+	if !r.out.opts.Weighted {
 		return cell, nil
 	}
 	comma := bytes.IndexByte(cell, ',') >= 0
 	r.commas, r.points = r.commas || comma, r.points || bytes.IndexByte(cell, '.') >= 0
 	grouped := comma && thousandsPattern.Match(cell)
-	if r.commas && r.points || grouped && r.separator == ',' {
-		return nil, r.errorf(ErrMalformed, "at %s, the marks in the weights could separate decimals or thousands; use one decimal mark and no other", quote(cell))
+	if r.commas && r.points || grouped && r.Separator == ',' {
+		return nil, text.Malformedf("at %s, the marks in the weights could separate decimals or thousands; use one decimal mark and no other", text.Quote(cell))
 	}
 	if grouped {
-		r.notef("read the comma in the weight %s as a decimal mark", quote(cell))
+		r.out.notes.Addf("read the comma in the weight %s as a decimal mark", text.Quote(cell))
 	}
 	return cell, nil
 }
 
 func (r *listReader) ends(a, b []byte) (u, v graph.Vertex, err error) {
-	if r.indexed || r.reals {
-		x, xOK := parseIndex(a)
-		y, yOK := parseIndex(b)
+	if r.indexed || r.Reals {
+		x, xOK := text.ParseIndex(a)
+		y, yOK := text.ParseIndex(b)
 		if xOK && yOK {
 			return r.integerEnds(x, y)
 		}
 	}
 	if r.indexed {
-		return 0, 0, r.errorf(ErrMalformed, "the ends %s and %s are not both vertex numbers, as the header requires", quote(a), quote(b))
+		return 0, 0, text.Malformedf("the ends %s and %s are not both vertex numbers, as the header requires", text.Quote(a), text.Quote(b))
 	}
-	if r.numeric && r.ids.byName == nil && (!isInteger(a) || !isInteger(b)) {
-		r.notef("line %d has ends that are not integers, so all labels are text", r.line)
+	if r.Numeric && r.ids.byName == nil && (!text.IsInteger(a) || !text.IsInteger(b)) {
+		r.out.notes.Addf("line %d has ends that are not integers, so all labels are text", r.in.Line())
 	}
 	return r.ids.labels(a, b)
 }
@@ -296,22 +300,22 @@ func (r *listReader) integerEnds(a, b uint64) (u, v graph.Vertex, err error) {
 	}
 	if !r.sized {
 		r.rows, r.columns = max(r.rows, a), max(r.columns, b)
-		err = r.declare(max(r.rows+r.columns, r.rows, r.columns), 0)
+		err = r.out.declare(max(r.rows+r.columns, r.rows, r.columns), 0)
 	}
 	switch {
 	case a > r.rows:
-		return 0, 0, r.outside("vertex", formatUint(a), int(r.rows))
+		return 0, 0, EdgeList.outside("vertex", formatUint(a), int(r.rows))
 	case b > r.columns:
-		return 0, 0, r.outside("vertex", formatUint(b), int(r.columns))
+		return 0, 0, EdgeList.outside("vertex", formatUint(b), int(r.columns))
 	}
 	if r.zeroLine == 0 && (a == 0 || b == 0) {
-		r.zeroLine = r.line
+		r.zeroLine = r.in.Line()
 	}
 	if r.fullLine == 0 && r.sized && (a == r.rows || b == r.columns) {
-		r.fullLine = r.line
+		r.fullLine = r.in.Line()
 	}
 	if r.zeroLine > 0 && r.fullLine > 0 {
-		err = r.errorf(ErrMalformed, "line %d numbers the vertices from 0 and line %d from 1, so one is out of range", r.zeroLine, r.fullLine)
+		err = text.Malformedf("line %d numbers the vertices from 0 and line %d from 1, so one is out of range", r.zeroLine, r.fullLine)
 	}
 	return graph.Vertex(a), graph.Vertex(b), err
 }
@@ -327,16 +331,15 @@ func (r *listReader) finishIndexed() error {
 			return err
 		}
 	}
-	r.flush()
-	for _, batch := range r.batches {
+	for _, batch := range r.out.batches() {
 		for i, e := range batch {
-			batch[i] = graph.Edge{U: e.U - base, V: e.V - base + graph.Vertex(r.Rows)}
+			batch[i] = graph.Edge{U: e.U - base, V: e.V - base + graph.Vertex(r.out.rows)}
 		}
 	}
 	if r.twoMode {
-		r.label = twoModeLabels(r.Rows, int(base))
+		r.out.label = twoModeLabels(r.out.rows, int(base))
 	} else if base == 0 {
-		r.label = func(v graph.Vertex) string { return number(v - 1) }
+		r.out.label = func(v graph.Vertex) string { return number(v - 1) }
 	}
 	return nil
 }

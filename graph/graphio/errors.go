@@ -3,15 +3,16 @@ package graphio
 import (
 	"errors"
 	"fmt"
-	"strconv"
-	"strings"
+	"io/fs"
+
+	"github.com/strata/strata/graph/graphio/internal/text"
 )
 
 // The kinds of error, for use with [errors.Is].
 var (
-	ErrMalformed = errors.New("malformed input")   // the input breaks its format's rules
-	ErrFormat    = errors.New("unsuitable format") // unknown, ambiguous, or unable to hold the graph
-	ErrLimit     = errors.New("limit exceeded")    // the input is above a limit in Options
+	ErrMalformed = text.ErrMalformed // the input breaks its format's rules
+	ErrFormat    = text.ErrFormat    // unknown, ambiguous, or unable to hold the graph
+	ErrLimit     = text.ErrLimit     // the input is above a limit in Options
 )
 
 // Error says where reading or writing failed.
@@ -37,37 +38,31 @@ func (e *Error) Error() string {
 // Unwrap returns the cause.
 func (e *Error) Unwrap() error { return e.Err }
 
-// A cause is a message that matches one of the kinds without repeating its text.
-type cause struct {
-	kind    error
-	message string
-}
-
-func (c cause) Error() string { return c.message }
-func (c cause) Unwrap() error { return c.kind }
-
-func causef(kind error, format string, args ...any) error {
-	return cause{kind, fmt.Sprintf(format, args...)}
-}
-
-// errorf returns an error of the given kind at the line that was read last.
-func (s *scanner) errorf(kind error, format string, args ...any) error {
-	return &Error{Line: s.line, Err: causef(kind, format, args...)}
-}
-
-// quote shows a short piece of the input safely.
-func quote[T string | []byte](text T) string {
-	const most = 40
-	if len(text) > most {
-		return strconv.Quote(strings.ToValidUTF8(string(text[:most]), "") + "…")
+// atLine gives err a line, unless it names one of its own. The readers return bare
+// errors, which are thus put at the line that was read last.
+func atLine(line int, err error) error {
+	if _, placed := errors.AsType[*Error](err); placed {
+		return err
 	}
-	return strconv.Quote(string(text))
+	return &Error{Line: line, Err: err}
 }
 
-// plural returns a count with its noun.
-func plural[T int | int64](n T, one, many string) string {
-	if n == 1 {
-		return "1 " + one
+// fileError gives err the file's name.
+func fileError(name string, err error) error {
+	e, ok := errors.AsType[*Error](err)
+	if !ok {
+		e = &Error{Err: err}
 	}
-	return fmt.Sprintf("%d %s", n, many)
+	if path, ok := errors.AsType[*fs.PathError](e.Err); ok && name != "" {
+		e.Err = path.Err
+	}
+	e.Name = name
+	return e
 }
+
+var errOneEnd = text.Malformedf("the row has only one end of an edge")
+
+// maxDepth limits the nesting of lists and elements.
+const maxDepth = 1000
+
+var errTooDeep = text.Limitf("the nesting is deeper than the limit of %d", maxDepth)

@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/strata/strata/graph/graphio/internal/text"
 )
 
 // Format is a file format. The zero value asks for it to be recognised from the
@@ -28,23 +30,33 @@ var formats = [...]struct {
 	name       string
 	extensions []string
 }{
-	EdgeList:      {"edge list", []string{".txt", ".csv", ".tsv", ".edges", ".edgelist", ".el"}},
-	MatrixMarket:  {"Matrix Market", []string{".mtx", ".mm"}},
-	METIS:         {"METIS", []string{".graph", ".mgraph", ".metis", ".chaco"}},
-	Pajek:         {"Pajek", []string{".net", ".paj", ".pajek"}},
-	HarwellBoeing: {"Harwell-Boeing", []string{".hb", ".rb"}},
-	DIMACS:        {"DIMACS", []string{".dimacs", ".col", ".clq", ".gr", ".stp"}},
-	GML:           {"GML", []string{".gml"}},
-	GraphML:       {"GraphML", []string{".graphml"}},
+	EdgeList:      {name: "edge list", extensions: []string{".txt", ".csv", ".tsv", ".edges", ".edgelist", ".el"}},
+	MatrixMarket:  {name: "Matrix Market", extensions: []string{".mtx", ".mm"}},
+	METIS:         {name: "METIS", extensions: []string{".graph", ".mgraph", ".metis", ".chaco"}},
+	Pajek:         {name: "Pajek", extensions: []string{".net", ".paj", ".pajek"}},
+	HarwellBoeing: {name: "Harwell-Boeing", extensions: []string{".hb", ".rb"}},
+	DIMACS:        {name: "DIMACS", extensions: []string{".dimacs", ".col", ".clq", ".gr", ".stp"}},
+	GML:           {name: "GML", extensions: []string{".gml"}},
+	GraphML:       {name: "GraphML", extensions: []string{".graphml"}},
 }
 
-var readers = map[Format]func(*parser) error{
-	EdgeList: (*parser).edgeList, MatrixMarket: (*parser).matrixMarket, METIS: (*parser).metis, Pajek: (*parser).pajek,
-	HarwellBoeing: (*parser).harwellBoeing, DIMACS: (*parser).dimacs, GML: (*parser).gml, GraphML: (*parser).graphML,
+// A reader puts what it finds in the text into a builder.
+var readers = map[Format]func(*text.Scanner, *builder) error{
+	EdgeList:      readEdgeList,
+	MatrixMarket:  readMatrixMarket,
+	METIS:         readMETIS,
+	Pajek:         readPajek,
+	HarwellBoeing: readHarwellBoeing,
+	DIMACS:        readDIMACS,
+	GML:           readGML,
+	GraphML:       readGraphML,
 }
 
 var writers = map[Format]func(*writer) error{
-	EdgeList: (*writer).edgeList, MatrixMarket: (*writer).matrixMarket, METIS: (*writer).metis, Pajek: (*writer).pajek,
+	EdgeList:     (*writer).edgeList,
+	MatrixMarket: (*writer).matrixMarket,
+	METIS:        (*writer).metis,
+	Pajek:        (*writer).pajek,
 }
 
 func (f Format) known() bool { return f > 0 && int(f) < len(formats) }
@@ -65,24 +77,16 @@ func (f Format) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
 
 // UnmarshalText sets f from a name such as "Matrix Market", "edgelist" or "auto",
 // or from an extension such as "mtx". Case, spaces and hyphens do not matter.
-func (f *Format) UnmarshalText(text []byte) error {
+func (f *Format) UnmarshalText(name []byte) error {
+	squeezed := text.Squeeze(string(name))
 	for g := range Format(len(formats)) {
-		if name := squeeze(string(text)); name == squeeze(g.String()) || slices.Contains(formats[g].extensions, "."+name) {
+		if squeezed == text.Squeeze(g.String()) || slices.Contains(formats[g].extensions, "."+squeezed) {
 			*f = g
 			return nil
 		}
 	}
-	return &Error{Err: causef(ErrFormat, "unknown format %s; use edgelist, matrixmarket, metis, pajek, harwellboeing, dimacs, gml or graphml", quote(text))}
-}
-
-// squeeze returns only the letters and digits of an ASCII name, in lower case.
-func squeeze(name string) string {
-	return strings.Map(func(r rune) rune {
-		if r < 0x80 && (r < 'a' || r > 'z') && (r < '0' || r > '9') {
-			return -1
-		}
-		return r
-	}, strings.ToLower(name))
+	const names = "edgelist, matrixmarket, metis, pajek, harwellboeing, dimacs, gml or graphml"
+	return &Error{Err: text.Unsuitablef("unknown format %s; use %s", text.Quote(name), names)}
 }
 
 // extension returns a name's extension in lower case, past any of compression.

@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+
+	"github.com/strata/strata/graph/graphio/internal/text"
 )
 
 // A fortranFormat is an edit descriptor such as (16I5) or (1P,4E20.12).
@@ -15,7 +17,8 @@ type fortranFormat struct {
 	scale    int // the P factor, for a number without an exponent
 }
 
-var descriptorPattern = regexp.MustCompile(`(?i)\((?:\d*\()?(?:(-?\d{1,2})P,?)?(?:\d*\()?(?:\d*\(?(\d{1,2})X,)?\d*(?:[IFDG]|E[SN]?)(\d{1,3})(?:\.(\d{1,2}))?[^()]*\)`)
+var descriptorPattern = regexp.MustCompile(`(?i)\((?:\d*\()?(?:(-?\d{1,2})P,?)?(?:\d*\()?(?:\d*\(?(\d{1,2})X,)?` +
+	`\d*(?:[IFDG]|E[SN]?)(\d{1,3})(?:\.(\d{1,2}))?[^()]*\)`)
 
 func parseFortranFormats(line []byte) []fortranFormat {
 	var found []fortranFormat
@@ -29,67 +32,64 @@ func parseFortranFormats(line []byte) []fortranFormat {
 	return found
 }
 
-// A cardReader yields the fields of one block, which starts on a new line.
-type cardReader struct {
-	p       *parser
-	format  fortranFormat
-	what    string
-	pending [][]byte
+// real parses a field as Fortran would under this format.
+func (f fortranFormat) real(field []byte, out matrixSink) (float64, error) {
+	// Fortran drops the letter from an exponent of three digits.
+	if i := bytes.LastIndexAny(field, "+-"); i > 0 && (field[i-1] == '.' || field[i-1]-'0' < 10) {
+		field = slices.Concat(field[:i], []byte("e"), field[i:])
+	}
+	x, err := out.value(field)
+	if bytes.IndexByte(field, '.') < 0 {
+		x /= math.Pow10(f.decimals)
+	}
+	if !bytes.ContainsAny(field, "eEdD") {
+		x /= math.Pow10(f.scale)
+	}
+	return x, err
 }
 
-func (p *parser) cards(format fortranFormat, what string) *cardReader {
-	return &cardReader{p: p, format: format, what: what}
+// A cardReader yields the fields of one block, which starts on a new line.
+//
+// Fields touch when they fill their width, so blanks cannot be relied on; but some
+// writers misstate the width, so it is used only on a line where they do touch.
+type cardReader struct {
+	in     *text.Scanner
+	format fortranFormat
+	what   string
+
+	words   text.Words // what is left of a line that blanks divide
+	columns []byte     // or of one that the width divides
 }
 
 func (c *cardReader) next() ([]byte, error) {
-	for p := c.p; len(c.pending) == 0; c.pending = p.fields {
-		line, ok := p.next()
+	for {
+		if len(c.columns) > 0 {
+			field := c.columns[:min(len(c.columns), c.format.width)]
+			c.columns = c.columns[len(field):]
+			return bytes.TrimSpace(field), nil
+		}
+		if word, ok := c.words.Next(); ok {
+			return word, nil
+		}
+		line, ok := c.in.Next()
 		if !ok {
-			return nil, p.errorf(ErrMalformed, "the file ends among the %s", c.what)
+			return nil, text.Malformedf("the file ends among the %s", c.what)
 		}
-		// Fields touch when they fill their width, so blanks cannot be relied
-		// on; but some writers misstate the width, so it is used only then.
-		p.fields = split(p.fields, line, ' ', ' ')
-		if slices.ContainsFunc(p.fields, func(f []byte) bool { return len(f) > c.format.width }) {
-			p.fields = p.fields[:0]
-			for chunk := range slices.Chunk(bytes.TrimRight(line, " \t"), c.format.width) {
-				p.fields = append(p.fields, bytes.TrimSpace(chunk))
-			}
+		if c.format.needsColumns(line) {
+			c.columns = bytes.TrimRight(line, " \t")
+		} else {
+			c.words = text.Split(line, ' ', ' ')
 		}
 	}
-	text := c.pending[0]
-	c.pending = c.pending[1:]
-	return text, nil
 }
 
-// value reads a value of the given number of parts, and parses it if weights are
-// wanted.
-func (c *cardReader) value(parts int) (complex128, error) {
-	var z [2]float64
-	for i := range parts {
-		text, err := c.next()
-		if err == nil && c.p.opts.Weighted {
-			z[i], err = c.real(text)
-		}
-		if err != nil {
-			return 0, err
+// needsColumns reports whether blanks fail to divide a line into its fields.
+func (f fortranFormat) needsColumns(line []byte) bool {
+	words := text.Split(line, ' ', ' ')
+	for word, ok := words.Next(); ok; word, ok = words.Next() {
+		if len(word) > f.width {
+			return true
 		}
 	}
-	return complex(z[0], z[1]), nil
-}
-
-func (c *cardReader) real(text []byte) (float64, error) {
-	// Fortran drops the letter from an exponent of three digits, and may put a
-	// blank for its plus sign.
-	if i := bytes.LastIndexAny(text, "+-"); i > 0 && (text[i-1] == '.' || text[i-1]-'0' < 10) {
-		text = slices.Concat(text[:i], []byte("e"), text[i:])
-	}
-	x, err := c.p.finite(text)
-	if bytes.IndexByte(text, '.') < 0 {
-		x /= math.Pow10(c.format.decimals)
-	}
-	if !bytes.ContainsAny(text, "eEdD") {
-		x /= math.Pow10(c.format.scale)
-	}
-	return x, err
+	return false
 }

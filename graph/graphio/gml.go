@@ -5,159 +5,214 @@ import (
 	"cmp"
 	"html"
 	"strings"
+
+	"github.com/strata/strata/graph/graphio/internal/text"
 )
 
 // A gmlReader reads GML: a list of keys, each with a number, a string or a
 // bracketed list as its value.
 type gmlReader struct {
-	*parser
+	in    *text.Scanner
+	out   *builder
+	nodes *roster
 	rest  []byte // of the current line
 	depth int
 }
 
+type gmlKind int
+
+const (
+	gmlEnd gmlKind = iota
+	gmlOpen
+	gmlClose
+	gmlString
+	gmlWord
+)
+
 type gmlToken struct {
-	kind byte // '[', ']', '"' for a string, 'w' for a word, 0 at the end
+	kind gmlKind
 	text string
 }
 
-func (p *parser) gml() error {
-	r, nodes := &gmlReader{parser: p}, p.roster()
-	// What stands above the graph is a creator, a version or a title.
-	for previous := (gmlToken{}); ; {
+func readGML(in *text.Scanner, out *builder) error {
+	r := &gmlReader{in: in, out: out, nodes: newRoster(in, out)}
+	if err := r.findGraph(); err != nil {
+		return err
+	}
+	if err := r.list(r.item); err != nil {
+		return err
+	}
+	if t, _ := r.token(); t.kind != gmlEnd {
+		out.notes.Addf("skipped what follows the first graph, from line %d", in.Line())
+	}
+	return r.nodes.finish()
+}
+
+// findGraph skips what stands above the graph: a creator, a version or a title.
+func (r *gmlReader) findGraph() error {
+	var previous gmlToken
+	for {
 		t, err := r.token()
 		switch {
 		case err != nil:
 			return err
-		case t.kind == 0:
-			return p.errorf(ErrMalformed, `found no "graph [" list`)
-		case t.kind == '[' && strings.EqualFold(previous.text, "graph"):
-			if err := r.list(func(key string, value gmlToken) error { return r.item(nodes, key, value) }); err != nil {
-				return err
-			}
-			if t, _ := r.token(); t.kind != 0 {
-				p.notef("skipped what follows the first graph, from line %d", p.line)
-			}
-			return nodes.finish()
+		case t.kind == gmlEnd:
+			return text.Malformedf(`found no "graph [" list`)
+		case t.kind == gmlOpen && strings.EqualFold(previous.text, "graph"):
+			return nil
 		}
 		previous = t
 	}
 }
 
 // item reads one key of the graph's list.
-func (r *gmlReader) item(nodes *roster, key string, value gmlToken) error {
-	if value.kind != '[' || key != "node" && key != "edge" {
-		return r.skip(value)
+func (r *gmlReader) item(key string, value gmlToken) error {
+	switch {
+	case value.kind != gmlOpen:
+		return nil
+	case strings.EqualFold(key, "node"):
+		return r.node()
+	case strings.EqualFold(key, "edge"):
+		return r.edge()
 	}
-	var id, label, name, source, target, weight, other string
+	return r.skip(key, value)
+}
+
+// A gmlField keeps the value of one key of a list.
+type gmlField struct {
+	key   string
+	value gmlToken
+}
+
+func (f *gmlField) offer(key string, value gmlToken) {
+	if strings.EqualFold(key, f.key) {
+		f.value = value
+	}
+}
+
+func (r *gmlReader) node() error {
+	id := gmlField{key: "id"}
+	label := gmlField{key: "label"}
+	name := gmlField{key: "name"}
 	err := r.list(func(key string, value gmlToken) error {
-		switch key {
-		case "id":
-			id = value.id()
-		case "label":
-			label = value.text
-		case "name":
-			name = value.text
-		case "source":
-			source = value.id()
-		case "target":
-			target = value.id()
-		case "weight":
-			weight = value.text
-		case "value":
-			other = value.text
-		}
-		return r.skip(value)
+		id.offer(key, value)
+		label.offer(key, value)
+		name.offer(key, value)
+		return r.skip(key, value)
 	})
 	if err != nil {
 		return err
 	}
-	if key == "edge" {
-		return nodes.edge(source, target, cmp.Or(weight, other))
-	}
-	v, err := nodes.node(id)
-	if err == nil {
-		nodes.nodes[v].label = cmp.Or(label, name)
-	}
+	_, err = r.nodes.node(id.value.id(), cmp.Or(label.value.text, name.value.text))
 	return err
+}
+
+func (r *gmlReader) edge() error {
+	source := gmlField{key: "source"}
+	target := gmlField{key: "target"}
+	weight := gmlField{key: "weight"}
+	other := gmlField{key: "value"}
+	err := r.list(func(key string, value gmlToken) error {
+		source.offer(key, value)
+		target.offer(key, value)
+		weight.offer(key, value)
+		other.offer(key, value)
+		return r.skip(key, value)
+	})
+	if err != nil {
+		return err
+	}
+	return r.nodes.edge(source.value.id(), target.value.id(), cmp.Or(weight.value.text, other.value.text))
 }
 
 // id returns the token as an id, with every spelling of a number made the same.
 func (t gmlToken) id() string {
-	if x, ok := parseIndex([]byte(t.text)); ok && t.kind == 'w' {
+	if x, ok := text.ParseIndex([]byte(t.text)); ok && t.kind == gmlWord {
 		return formatUint(x)
 	}
 	return t.text
 }
 
-// list reads up to the bracket that closes a list, calling each with every key, in
-// lower case, and the start of its value.
+// list reads up to the bracket that closes a list, calling each with every key and
+// the start of its value.
 func (r *gmlReader) list(each func(key string, value gmlToken) error) error {
-	if r.depth++; r.depth > maxDepth {
-		return r.tooDeep()
+	r.depth++
+	if r.depth > maxDepth {
+		return errTooDeep
 	}
 	for {
 		key, err := r.token()
-		if err != nil || key.kind == ']' {
+		if err != nil || key.kind == gmlClose {
 			r.depth--
 			return err
 		}
 		value, err := r.token()
 		switch {
 		case err != nil:
-		case key.kind == 0 || value.kind == 0:
-			err = r.errorf(ErrMalformed, "the file ends inside a list")
-		case key.kind != 'w' || value.kind == ']':
-			err = r.errorf(ErrMalformed, "expected a key and its value at %s", quote(key.text))
-		default:
-			err = each(strings.ToLower(key.text), value)
+			return err
+		case key.kind == gmlEnd || value.kind == gmlEnd:
+			return text.Malformedf("the file ends inside a list")
+		case key.kind != gmlWord || value.kind == gmlClose:
+			return text.Malformedf("expected a key and its value at %s", text.Quote(key.text))
 		}
-		if err != nil {
+		if err := each(key.text, value); err != nil {
 			return err
 		}
 	}
 }
 
-func (r *gmlReader) skip(value gmlToken) error {
-	if value.kind != '[' {
+// skip reads the rest of a value that is not wanted.
+func (r *gmlReader) skip(_ string, value gmlToken) error {
+	if value.kind != gmlOpen {
 		return nil
 	}
-	return r.list(func(_ string, value gmlToken) error { return r.skip(value) })
+	return r.list(r.skip)
 }
 
 func (r *gmlReader) token() (gmlToken, error) {
-	for r.rest = bytes.TrimSpace(r.rest); len(r.rest) == 0 || r.rest[0] == '#'; r.rest = bytes.TrimSpace(r.rest) {
-		var ok bool
-		if r.rest, ok = r.next(); !ok {
-			return gmlToken{}, nil
+	r.rest = bytes.TrimSpace(r.rest)
+	for len(r.rest) == 0 || r.rest[0] == '#' {
+		line, ok := r.in.Next()
+		r.rest = bytes.TrimSpace(line)
+		if !ok {
+			return gmlToken{kind: gmlEnd}, nil
 		}
 	}
-	switch c := r.rest[0]; c {
-	case '[', ']':
+	switch r.rest[0] {
+	case '[':
 		r.rest = r.rest[1:]
-		return gmlToken{kind: c}, nil
+		return gmlToken{kind: gmlOpen}, nil
+	case ']':
+		r.rest = r.rest[1:]
+		return gmlToken{kind: gmlClose}, nil
 	case '"':
 		return r.quoted()
 	}
 	end := 1
-	for end < len(r.rest) && blankAt(r.rest[end:]) == 0 && strings.IndexByte(`[]"`, r.rest[end]) < 0 {
+	for end < len(r.rest) && !endsGMLWord(r.rest[end:]) {
 		end++
 	}
-	t := gmlToken{'w', string(r.rest[:end])}
+	t := gmlToken{kind: gmlWord, text: string(r.rest[:end])}
 	r.rest = r.rest[end:]
 	return t, nil
 }
 
+func endsGMLWord(rest []byte) bool {
+	return text.BlankAt(rest) > 0 || strings.IndexByte(`[]"`, rest[0]) >= 0
+}
+
 // quoted reads a string, which may run over several lines.
 func (r *gmlReader) quoted() (gmlToken, error) {
-	var text []byte
-	start := r.line
-	for line, ok := r.rest[1:], true; ok; line, ok = r.next() {
+	var inside strings.Builder
+	start := r.in.Line()
+	for line, ok := r.rest[1:], true; ok; line, ok = r.in.Next() {
 		part, rest, closed := bytes.Cut(line, []byte(`"`))
-		if text = append(text, part...); closed {
+		inside.Write(part)
+		if closed {
 			r.rest = rest
-			return gmlToken{'"', html.UnescapeString(string(text))}, nil
+			return gmlToken{kind: gmlString, text: html.UnescapeString(inside.String())}, nil
 		}
-		text = append(text, '\n')
+		inside.WriteByte('\n')
 	}
-	return gmlToken{}, &Error{Line: start, Err: causef(ErrMalformed, "a string is never closed")}
+	return gmlToken{}, atLine(start, text.Malformedf("a string is never closed"))
 }

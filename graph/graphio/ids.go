@@ -2,11 +2,11 @@ package graphio
 
 import (
 	"cmp"
-	"math/bits"
 	"slices"
 	"strings"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/graph/graphio/internal/text"
 )
 
 // An idTable numbers the labels of an edge list, in the cheapest of three ways that
@@ -14,7 +14,7 @@ import (
 // are then ranked with a bitmap. Large integers go through a map, and so does
 // text. Moving on to the next way renumbers the edges that were read.
 type idTable struct {
-	p       *parser
+	out     *builder
 	largest uint64
 	kept    []graph.Vertex // small ids that entries of weight zero left without an edge
 
@@ -25,12 +25,15 @@ type idTable struct {
 	names  []string
 }
 
+// idsPerEntry is how many ids a bitmap and its ranks cover in the bytes of one entry.
+const idsPerEntry = 32
+
 func (t *idTable) small() bool { return t.byNumber == nil && t.byName == nil }
 
 // integers returns the provisional vertices of two ids.
 func (t *idTable) integers(a, b uint64) (u, v graph.Vertex, err error) {
 	if t.small() {
-		if largest := max(a, b); largest <= uint64(t.p.opts.MaxVertices) {
+		if largest := max(a, b); largest <= uint64(t.out.opts.MaxVertices) {
 			t.largest = max(t.largest, largest)
 			return graph.Vertex(a), graph.Vertex(b), nil
 		}
@@ -40,15 +43,15 @@ func (t *idTable) integers(a, b uint64) (u, v graph.Vertex, err error) {
 		return t.texts([]byte(formatUint(a)), []byte(formatUint(b)))
 	}
 	u, v = t.number(a), t.number(b)
-	return u, v, t.p.declare(uint64(len(t.numbers)), 0)
+	return u, v, t.out.declare(uint64(len(t.numbers)), 0)
 }
 
 // labels returns the provisional vertices of two labels.
 func (t *idTable) labels(a, b []byte) (u, v graph.Vertex, err error) {
 	if t.byName == nil {
-		x, xOK := parseUint(a)
-		y, yOK := parseUint(b)
-		if xOK && yOK && (a[0] != '0' || len(a) == 1) && (b[0] != '0' || len(b) == 1) {
+		x, xOK := plainInteger(a)
+		y, yOK := plainInteger(b)
+		if xOK && yOK {
 			return t.integers(x, y)
 		}
 		t.useNames()
@@ -56,16 +59,23 @@ func (t *idTable) labels(a, b []byte) (u, v graph.Vertex, err error) {
 	return t.texts(a, b)
 }
 
+// plainInteger parses a label that its number spells in full: "007" is not 7.
+func plainInteger(label []byte) (uint64, bool) {
+	x, ok := text.ParseUint(label)
+	return x, ok && (label[0] != '0' || len(label) == 1)
+}
+
 func (t *idTable) texts(a, b []byte) (u, v graph.Vertex, err error) {
 	u, v = t.name(a), t.name(b)
-	return u, v, t.p.declare(uint64(len(t.names)), 0)
+	return u, v, t.out.declare(uint64(len(t.names)), 0)
 }
 
 func (t *idTable) number(id uint64) graph.Vertex {
 	v, ok := t.byNumber[id]
 	if !ok {
 		v = graph.Vertex(len(t.numbers))
-		t.byNumber[id], t.numbers = v, append(t.numbers, id)
+		t.byNumber[id] = v
+		t.numbers = append(t.numbers, id)
 	}
 	return v
 }
@@ -82,7 +92,7 @@ func (t *idTable) name(label []byte) graph.Vertex {
 
 func (t *idTable) useNumbers() {
 	t.byNumber = make(map[uint64]graph.Vertex)
-	t.p.renumber(func(v graph.Vertex) graph.Vertex { return t.number(uint64(v)) })
+	t.out.renumber(func(v graph.Vertex) graph.Vertex { return t.number(uint64(v)) })
 	for _, v := range t.kept {
 		t.number(uint64(v))
 	}
@@ -101,34 +111,36 @@ func (t *idTable) useNames() {
 
 // finish gives the vertices their final numbers and labels.
 func (t *idTable) finish() error {
-	if t.small() && t.largest/32 > uint64(t.p.listed()) {
+	if t.small() && t.largest/idsPerEntry > uint64(t.out.listed()) {
 		t.useNumbers() // a bitmap would be larger than the edges
 	}
 	switch {
 	case t.byNumber != nil:
-		numbers := sortLabels(t.p, t.numbers, cmp.Compare)
-		t.p.label = func(v graph.Vertex) string { return formatUint(numbers[v]) }
-		return t.p.declare(uint64(len(numbers)), 0)
+		numbers := sortLabels(t.out, t.numbers, cmp.Compare)
+		t.out.label = func(v graph.Vertex) string { return formatUint(numbers[v]) }
+		return t.out.declare(uint64(len(numbers)), 0)
 	case t.byName != nil:
 		names := t.names
-		if !slices.ContainsFunc(names, func(name string) bool { return !isInteger([]byte(name)) }) {
-			names = sortLabels(t.p, names, compareIntegers)
+		if !slices.ContainsFunc(names, func(name string) bool { return !text.IsInteger([]byte(name)) }) {
+			names = sortLabels(t.out, names, compareIntegers)
 		}
-		t.p.label = func(v graph.Vertex) string { return names[v] }
+		t.out.label = func(v graph.Vertex) string { return names[v] }
 		return nil
 	}
 	return t.rank()
 }
 
 // sortLabels returns the labels sorted, and renumbers the edges to match.
-func sortLabels[T uint64 | string](p *parser, labels []T, compare func(a, b T) int) []T {
+func sortLabels[T uint64 | string](out *builder, labels []T, compare func(a, b T) int) []T {
 	order := graph.Identity(len(labels))
-	slices.SortFunc(order, func(u, v graph.Vertex) int { return cmp.Or(compare(labels[u], labels[v]), cmp.Compare(u, v)) })
+	slices.SortFunc(order, func(u, v graph.Vertex) int {
+		return cmp.Or(compare(labels[u], labels[v]), cmp.Compare(u, v))
+	})
 	position, sorted := order.Inverse(), make([]T, len(labels))
 	for i, v := range order {
 		sorted[i] = labels[v]
 	}
-	p.renumber(func(v graph.Vertex) graph.Vertex { return position[v] })
+	out.renumber(func(v graph.Vertex) graph.Vertex { return position[v] })
 	return sorted
 }
 
@@ -141,46 +153,34 @@ func compareIntegers(a, b string) int {
 		return 1
 	}
 	x, y := strings.TrimLeft(a, "+-0"), strings.TrimLeft(b, "+-0")
-	return cmp.Or(cmp.Compare(sign(a), sign(b)), sign(a)*cmp.Or(cmp.Compare(len(x), len(y)), cmp.Compare(x, y)))
+	bySize := cmp.Or(cmp.Compare(len(x), len(y)), cmp.Compare(x, y))
+	return cmp.Or(cmp.Compare(sign(a), sign(b)), sign(a)*bySize)
 }
 
 // rank closes the gaps between small ids.
 func (t *idTable) rank() error {
-	t.p.flush()
-	present := make([]uint64, t.largest/64+1)
-	mark := func(v graph.Vertex) { present[uint32(v)/64] |= 1 << (uint32(v) % 64) }
-	for _, batch := range t.p.batches {
+	ids := newRankedSet(t.largest)
+	batches := t.out.batches()
+	for _, batch := range batches {
 		for _, e := range batch {
-			mark(e.U)
-			mark(e.V)
+			ids.add(e.U)
+			ids.add(e.V)
 		}
 	}
 	for _, v := range t.kept {
-		mark(v)
+		ids.add(v)
 	}
-	before, n := make([]graph.Vertex, len(present)), uint64(0)
-	for i, word := range present {
-		before[i], n = graph.Vertex(n), n+uint64(bits.OnesCount64(word))
-	}
-	if err := t.p.declare(n, 0); err != nil {
+	n := ids.count()
+	if err := t.out.declare(n, 0); err != nil {
 		return err
 	}
-	if n <= t.largest {
-		for _, batch := range t.p.batches {
+	if hasGaps := n <= t.largest; hasGaps {
+		for _, batch := range batches {
 			for i, e := range batch {
-				u, v := uint32(e.U), uint32(e.V)
-				batch[i].U = before[u/64] + graph.Vertex(bits.OnesCount64(present[u/64]&(1<<(u%64)-1)))
-				batch[i].V = before[v/64] + graph.Vertex(bits.OnesCount64(present[v/64]&(1<<(v%64)-1)))
+				batch[i] = graph.Edge{U: ids.rank(e.U), V: ids.rank(e.V)}
 			}
 		}
 	}
-	t.p.label = func(v graph.Vertex) string {
-		i, _ := slices.BinarySearch(before, v+1)
-		word := present[i-1]
-		for range v - before[i-1] {
-			word &= word - 1
-		}
-		return formatUint(uint64(i-1)*64 + uint64(bits.TrailingZeros64(word)))
-	}
+	t.out.label = func(v graph.Vertex) string { return formatUint(ids.withRank(v)) }
 	return nil
 }

@@ -2,120 +2,171 @@ package graphio
 
 import (
 	"bytes"
+	"regexp"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/graph/graphio/internal/text"
 )
 
-// A banner is the line "%%MatrixMarket matrix layout field symmetry".
-type banner struct {
-	array     bool
-	values    int // numbers in an entry: 0 for a pattern, 2 for complex
-	symmetric bool
-	skew      bool
+// headerWindow is how far into a file a banner or another format's header may stand.
+const headerWindow = 4096
+
+var bannerPattern = regexp.MustCompile(
+	`(?im)^[^%#\n]{0,12}%+(matrixmarket\W+(matrix|vector)| matrixmarket\W+matrix\W+(coordinate|array))\b`)
+
+func top(head []byte) []byte { return head[:min(len(head), headerWindow)] }
+
+func hasBanner(head []byte) bool { return bannerPattern.Match(top(head)) }
+
+// A marketReader reads Matrix Market: the banner "%%MatrixMarket matrix layout field
+// symmetry", a size line, and then coordinates or a dense array.
+type marketReader struct {
+	in    *text.Scanner
+	out   matrixSink
+	notes *text.Notes
+
+	matrixHeader
+	array  bool
+	fields [][]byte // reused for each line
 }
 
-func (p *parser) matrixMarket() error {
-	b, err := p.banner()
-	if err != nil {
+func readMatrixMarket(in *text.Scanner, out *builder) error {
+	return scanMatrixMarket(in, out, &out.notes)
+}
+
+func scanMatrixMarket(in *text.Scanner, out matrixSink, notes *text.Notes) error {
+	r := &marketReader{in: in, out: out, notes: notes}
+	if err := r.readBanner(); err != nil {
 		return err
 	}
+	if err := r.readSize(); err != nil {
+		return err
+	}
+	if err := out.declareMatrix(r.matrixHeader); err != nil {
+		return err
+	}
+	if r.array {
+		return r.readArray()
+	}
+	return r.readCoordinates()
+}
+
+func (r *marketReader) readBanner() error {
+	r.parts = realParts
+	head, _ := r.in.Peek(headerWindow)
+	if !hasBanner(head) {
+		r.notes.Addf("found no %%%%MatrixMarket banner and assumed a general coordinate matrix")
+		return nil
+	}
+	line, ok := r.in.Next()
+	for ok && !hasBanner(line) {
+		if text.IsContent(line) {
+			r.notes.Title(r.in.Line())
+		}
+		line, ok = r.in.Next()
+	}
+	words := text.Split(bytes.ReplaceAll(top(line), []byte(`"`), nil), ',', ';')
+	for _, word := range words.Take(nil, text.MaxWords) {
+		if err := r.bannerWord(word); err != nil {
+			return err
+		}
+	}
+	if r.array && r.parts == patternParts {
+		return text.Malformedf("an array cannot be a pattern")
+	}
+	return nil
+}
+
+func (r *marketReader) bannerWord(word []byte) error {
+	switch string(bytes.ToLower(bytes.TrimLeft(word, "%"))) {
+	case "array", "dense":
+		r.array = true
+	case "pattern":
+		r.parts = patternParts
+	case "complex":
+		r.parts = complexParts
+	case "symmetric":
+		r.symmetry = symmetric
+	case "hermitian":
+		r.symmetry = hermitian
+	case "skew-symmetric":
+		r.symmetry = skewSymmetric
+	case "vector":
+		return text.Unsuitablef("this is a vector, not a matrix")
+	case "", "matrixmarket", "matrix", "coordinate", "sparse":
+	case "real", "double", "integer", "unsigned-integer", "general", "unsymmetric", "asymmetric":
+	default:
+		return text.Malformedf("unknown word %s in the banner", text.Quote(word))
+	}
+	return nil
+}
+
+func (r *marketReader) readSize() error {
 	wanted, count := `the size "rows columns entries"`, 3
-	if b.array {
+	if r.array {
 		wanted, count = `the size "rows columns"`, 2
 	}
-	fields, err := p.belowTitle(wanted)
+	fields, err := belowTitle(r.in, wanted, r.notes)
 	if err != nil {
 		return err
 	}
-	size, _ := parseIndexes(fields)
+	size, _ := text.ParseIndexes(fields)
 	if len(size) != count {
-		return p.errorf(ErrMalformed, "expected %s", wanted)
+		return text.Malformedf("expected %s", wanted)
 	}
-	if b.symmetric && size[0] != size[1] {
-		return p.errorf(ErrMalformed, "a matrix of %d rows and %d columns cannot be symmetric", size[0], size[1])
+	r.rows, r.columns = size[0], size[1]
+	if !r.array {
+		r.entries = size[2]
 	}
-	size = append(size, 0)
-	if err := p.declareMatrix(size[0], size[1], size[2]); err != nil {
-		return err
-	}
-	if b.array {
-		return p.array(b, int(size[0]), int(size[1]))
-	}
-	if err := p.coordinates(b, int(size[0]), int(size[1])); err != nil {
-		return err
-	}
-	return p.expect(p.listed(), size[2])
+	return r.checkSquare()
 }
 
-func (p *parser) banner() (banner, error) {
-	b := banner{values: 1}
-	head, _ := p.peek(4096)
-	if !hasBanner(head) {
-		p.notef("found no %%%%MatrixMarket banner and assumed a general coordinate matrix")
-		return b, nil
-	}
-	line, ok := p.next()
-	for ; ok && !bannerPattern.Match(line); line, ok = p.next() {
-		if !isEmpty(line) && !isComment(line) {
-			p.noteTitle(p.line)
+func (r *marketReader) readCoordinates() error {
+	wantsValues := r.out.wantsValues()
+	sawValue := false
+	for found := int64(0); ; found++ {
+		i, j, rest, ok := r.in.Pair(' ')
+		inside := ok && i-1 < r.rows && j-1 < r.columns
+		if inside && !wantsValues && (sawValue || len(rest) == 0) { // the fast path
+			if err := r.out.addPosition(graph.Vertex(i-1), graph.Vertex(j-1)); err != nil {
+				return err
+			}
+			continue
 		}
-	}
-	for _, word := range split(nil, bytes.ReplaceAll(line, []byte(`"`), nil), ',', ';') {
-		switch {
-		case is(word, "array", "dense"):
-			b.array = true
-		case is(word, "pattern"):
-			b.values = 0
-		case is(word, "complex"):
-			b.values = 2
-		case is(word, "symmetric", "hermitian"):
-			b.symmetric = true
-		case is(word, "skew-symmetric"):
-			b.symmetric, b.skew = true, true
-		case is(word, "vector"):
-			return b, p.errorf(ErrFormat, "this is a vector, not a matrix")
-		case !is(bytes.TrimLeft(word, "%"), "", "matrixmarket", "matrix", "coordinate", "sparse",
-			"real", "double", "integer", "unsigned-integer", "general", "unsymmetric", "asymmetric"):
-			return b, p.errorf(ErrMalformed, "unknown word %s in the banner", quote(word))
-		}
-	}
-	if b.array && b.values == 0 {
-		return b, p.errorf(ErrMalformed, "an array cannot be a pattern")
-	}
-	return b, nil
-}
-
-func (p *parser) coordinates(b banner, rows, columns int) error {
-	first := graph.Vertex(p.Rows)
-	for {
-		i, j, rest, ok := p.pair(' ')
 		var values [][]byte
 		switch {
 		case !ok:
-			fields := p.nextWords()
-			if fields == nil {
-				return nil
+			line, more := r.in.NextContent()
+			if !more {
+				return expectEntries(found, r.entries, r.notes)
 			}
 			var err error
-			if i, j, err = p.position(fields, rows, columns); err != nil {
+			if i, j, err = r.position(line); err != nil {
 				return err
 			}
-			values = fields[2:]
-		case i-1 >= uint64(rows):
-			return p.outside("row", formatUint(i), rows)
-		case j-1 >= uint64(columns):
-			return p.outside("column", formatUint(j), columns)
-		case p.opts.Weighted:
-			p.fields = split(p.fields, rest, ';', ';')
-			values = p.fields
+			values = r.fields[2:]
+		case i-1 >= r.rows:
+			return MatrixMarket.outside("row", formatUint(i), int(r.rows))
+		case j-1 >= r.columns:
+			return MatrixMarket.outside("column", formatUint(j), int(r.columns))
+		case wantsValues:
+			words := text.Split(rest, ';', ';')
+			r.fields = words.Take(r.fields, complexParts)
+			values = r.fields
 		}
-		u, v := graph.Vertex(i-1), first+graph.Vertex(j-1)
+		if !sawValue && (len(values) > 0 || !wantsValues && len(rest) > 0) {
+			sawValue = true
+			if !wantsValues && r.parts != patternParts {
+				r.out.skipValues()
+			}
+		}
+		// Banners misdescribe their entries, so a value is due only once one was seen.
+		valueDue := sawValue && r.parts != patternParts
 		var err error
-		if p.opts.Weighted && (len(values) > 0 || b.values > 0 && p.valued > 0) {
-			err = p.weigh(u, v, values, max(b.values, 1))
+		if wantsValues && (len(values) > 0 || valueDue) {
+			err = r.addValue(graph.Vertex(i-1), graph.Vertex(j-1), values)
 		} else {
-			p.unread = p.unread || b.values > 0 && len(rest)+len(values) > 0
-			err = p.add(u, v)
+			err = r.out.addPosition(graph.Vertex(i-1), graph.Vertex(j-1))
 		}
 		if err != nil {
 			return err
@@ -123,79 +174,87 @@ func (p *parser) coordinates(b banner, rows, columns int) error {
 	}
 }
 
-// position parses a row and a column, from 1.
-func (p *parser) position(fields [][]byte, rows, columns int) (row, column uint64, err error) {
-	if len(fields) < 2 {
-		return 0, 0, p.oneEnd()
+// position splits a line into r.fields and returns its row and column, from 1.
+func (r *marketReader) position(line []byte) (row, column uint64, err error) {
+	r.fields = text.FirstWords(r.fields, line)
+	if len(r.fields) < 2 {
+		return 0, 0, errOneEnd
 	}
-	i, err := p.index(fields[0], "row", rows)
+	i, err := MatrixMarket.index(r.fields[0], "row", int(r.rows))
 	if err != nil {
 		return 0, 0, err
 	}
-	j, err := p.index(fields[1], "column", columns)
+	j, err := MatrixMarket.index(r.fields[1], "column", int(r.columns))
 	return uint64(i) + 1, uint64(j) + 1, err
 }
 
-// weigh stores an entry with a value of one or two parts.
-func (p *parser) weigh(u, v graph.Vertex, values [][]byte, parts int) (err error) {
+var errNoValue = text.Malformedf("the entry lacks the value that the banner promises")
+
+func (r *marketReader) addValue(row, column graph.Vertex, values [][]byte) (err error) {
+	parts := max(r.parts, realParts)
 	if len(values) < parts {
-		return p.errorf(ErrMalformed, "the entry lacks the value that the banner promises")
+		return errNoValue
 	}
-	var z [2]float64
+	var z [complexParts]float64
 	for i := range parts {
-		if z[i], err = p.finite(values[i]); err != nil {
+		if z[i], err = r.out.value(values[i]); err != nil {
 			return err
 		}
 	}
-	return p.addMagnitude(u, v, z[0], z[1])
+	return r.out.addValue(row, column, complex(z[0], z[1]))
 }
 
-// array reads values by columns: all of them, or the lower triangle.
-func (p *parser) array(b banner, rows, columns int) error {
-	below := 0
-	if b.skew {
-		below = 1
+// readArray reads values by columns: all of them, or the lower triangle.
+func (r *marketReader) readArray() error {
+	total := r.rows * r.columns
+	firstRow := func(uint64) uint64 { return 0 }
+	switch r.symmetry {
+	case symmetric, hermitian:
+		total = r.rows * (r.rows + 1) / 2
+		firstRow = func(column uint64) uint64 { return column }
+	case skewSymmetric:
+		total = r.rows * (r.rows - 1) / 2
+		firstRow = func(column uint64) uint64 { return column + 1 }
 	}
-	total := uint64(rows) * uint64(columns)
-	if b.symmetric {
-		total = uint64(rows) * uint64(rows+1-2*below) / 2
-	}
-	var fields [][]byte
-	for i, j, read := below, 0, uint64(0); read < total; read++ {
-		var z [2]float64
-		for part := range b.values {
-			if len(fields) == 0 {
-				if fields = p.nextWords(); fields == nil {
-					return p.expect(int64(read), total)
-				}
+	words := text.WordStream{In: r.in}
+	row, column := firstRow(0), uint64(0)
+	for found := range total {
+		var z [complexParts]float64
+		for part := range r.parts {
+			word, ok := words.Next()
+			if !ok {
+				return expectEntries(int64(found), total, r.notes)
 			}
 			var err error
-			if z[part], err = p.real(fields[0]); err != nil {
+			if z[part], err = text.Real(word); err != nil {
 				return err
 			}
-			fields = fields[1:]
 		}
-		var err error
-		switch u, v := graph.Vertex(i), graph.Vertex(p.Rows+j); {
-		case z == [2]float64{}:
-		case p.opts.Weighted:
-			err = p.addMagnitude(u, v, z[0], z[1])
-		default:
-			p.unread, err = true, p.add(u, v)
-		}
-		if err != nil {
+		if err := r.addDense(graph.Vertex(row), graph.Vertex(column), complex(z[0], z[1])); err != nil {
 			return err
 		}
-		if i++; i == rows {
-			if i, j = 0, j+1; b.symmetric {
-				i = j + below
-			}
+		row++
+		if row == r.rows {
+			column++
+			row = firstRow(column)
 		}
 	}
-	if len(fields) > 0 || p.nextWords() != nil {
-		return p.errorf(ErrMalformed, "more than the %d values of this array", total)
+	if _, ok := words.Next(); ok {
+		return text.Malformedf("more than the %d values of this array", total)
 	}
 	return nil
+}
+
+// addDense stores a cell of an array, in which a zero is no entry.
+func (r *marketReader) addDense(row, column graph.Vertex, z complex128) error {
+	switch {
+	case z == 0:
+		return nil
+	case r.out.wantsValues():
+		return r.out.addValue(row, column, z)
+	}
+	r.out.skipValues()
+	return r.out.addPosition(row, column)
 }
 
 func (w *writer) matrixMarket() error {

@@ -6,44 +6,35 @@ import (
 	"strings"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/graph/graphio/internal/text"
 )
 
 // A pajekReader reads the first network of a Pajek file: a *Vertices section and
 // then any number of sections of edges.
 type pajekReader struct {
-	*parser
+	in       *text.Scanner
+	out      *builder
 	names    map[graph.Vertex]string
 	byName   map[string]graph.Vertex // made when an edge first gives an end by name
 	declared bool
+	fields   [][]byte // reused for each line
 
-	row    func(fields [][]byte) error // reads a line of the current section
-	cells  uint64                      // how many matrix entries or edges it has given
-	wanted uint64                      // and how many it promised
+	row    func(line []byte) error // reads a line of the current section
+	cells  uint64                  // how many matrix entries or edges it has given
+	wanted uint64                  // and how many it promised
 }
 
-func (p *parser) pajek() error {
-	r := &pajekReader{parser: p, names: make(map[graph.Vertex]string)}
-	r.row = func([][]byte) error { p.noteTitle(p.line); return nil }
-	for fields := p.nextWords(); fields != nil; fields = p.nextWords() {
-		if !bytes.HasPrefix(fields[0], []byte("*")) {
-			if err := r.row(fields); err != nil {
-				return err
-			}
-			continue
-		}
-		more, err := r.section(fields)
-		if err != nil {
-			return err
-		}
-		if !more {
-			break
-		}
+func readPajek(in *text.Scanner, out *builder) error {
+	r := &pajekReader{in: in, out: out, names: make(map[graph.Vertex]string)}
+	r.row = r.titleRow
+	if err := r.readNetwork(); err != nil {
+		return err
 	}
 	if !r.declared {
-		return p.errorf(ErrMalformed, "found no *Vertices line")
+		return text.Malformedf("found no *Vertices line")
 	}
 	names := r.names
-	p.label = func(v graph.Vertex) string {
+	out.label = func(v graph.Vertex) string {
 		if name, ok := names[v]; ok {
 			return name
 		}
@@ -52,13 +43,38 @@ func (p *parser) pajek() error {
 	return r.endSection()
 }
 
+func (r *pajekReader) readNetwork() error {
+	for line, ok := r.in.NextContent(); ok; line, ok = r.in.NextContent() {
+		r.fields = text.FirstWords(r.fields, line)
+		if bytes.HasPrefix(r.fields[0], []byte("*")) {
+			more, err := r.section(r.fields)
+			if err != nil || !more {
+				return err
+			}
+		} else if err := r.row(line); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *pajekReader) titleRow([]byte) error {
+	r.out.notes.Title(r.in.Line())
+	return nil
+}
+
+func skipRow([]byte) error { return nil }
+
 func (r *pajekReader) endSection() error {
 	if r.cells < r.wanted {
-		return r.errorf(ErrMalformed, "the section ends after %d of its %d entries", r.cells, r.wanted)
+		return text.Malformedf("the section ends after %d of its %d entries", r.cells, r.wanted)
 	}
 	r.cells, r.wanted = 0, 0
 	return nil
 }
+
+// pajekObjects are what a project holds beside networks.
+var pajekObjects = []string{"partition", "vector", "permutation", "cluster", "hierarchy"}
 
 // section starts a section, and reports whether it is still the first network's.
 func (r *pajekReader) section(fields [][]byte) (more bool, err error) {
@@ -66,55 +82,62 @@ func (r *pajekReader) section(fields [][]byte) (more bool, err error) {
 		return false, err
 	}
 	keyword, _, _ := bytes.Cut(fields[0][1:], []byte(":"))
-	if fields = fields[1:]; len(keyword) == 0 && len(fields) > 0 {
+	fields = fields[1:]
+	if len(keyword) == 0 && len(fields) > 0 {
 		keyword, fields = fields[0], fields[1:]
 	}
 	switch {
-	case r.declared && is(keyword, "network", "vertices", "partition", "vector", "permutation", "cluster", "hierarchy"):
-		r.notef("read the first network and skipped the rest of the project, from line %d", r.line)
+	case r.declared && (text.Is(keyword, "network", "vertices") || text.Is(keyword, pajekObjects...)):
+		r.out.notes.Addf("read the first network and skipped the rest of the project, from line %d", r.in.Line())
 		return false, nil
-	case is(keyword, "network", "description"):
-		r.row = func([][]byte) error { return nil }
-	case is(keyword, "vertices"):
+	case text.Is(keyword, "network", "description"):
+		r.row = skipRow
+	case text.Is(keyword, "vertices"):
 		return true, r.vertices(fields)
 	case !r.declared:
-		return false, r.errorf(ErrMalformed, "the section %s comes before *Vertices", quote(keyword))
-	case is(keyword, "edges", "arcs", "links"):
-		r.wanted, _ = parseUint(field(fields, 0))
+		return false, text.Malformedf("the section %s comes before *Vertices", text.Quote(keyword))
+	case text.Is(keyword, "edges", "arcs", "links"):
+		r.wanted, _ = text.ParseUint(text.Field(fields, 0))
 		r.row = r.edgeRow
-	case is(keyword, "edgeslist", "arcslist", "edgelist", "arclist"):
+	case text.Is(keyword, "edgeslist", "arcslist", "edgelist", "arclist"):
 		r.row = r.listRow
-	case is(keyword, "matrix"):
+	case text.Is(keyword, "matrix"):
 		rows, columns := r.matrixSize()
 		r.row, r.wanted = r.matrixRow, rows*columns
 	default:
-		return false, r.errorf(ErrMalformed, "unknown section %s", quote(keyword))
+		return false, text.Malformedf("unknown section %s", text.Quote(keyword))
 	}
 	return true, nil
 }
 
 func (r *pajekReader) vertices(fields [][]byte) error {
-	n, ok := parseIndex(field(fields, 0))
-	first, _ := parseIndex(field(fields, 1))
+	n, ok := text.ParseIndex(text.Field(fields, 0))
+	first, _ := text.ParseIndex(text.Field(fields, 1))
 	if !ok || first > n {
-		return r.errorf(ErrMalformed, "*Vertices must give their number and, in a two-mode network, how many of them are of the first mode")
+		return text.Malformedf("*Vertices must give their number and, in a two-mode network, " +
+			"how many of them are of the first mode")
 	}
-	if err := r.declare(n, 0); err != nil {
+	if err := r.out.declare(n, 0); err != nil {
 		return err
 	}
 	if first > 0 && first < n {
-		r.Rows = int(first)
+		r.out.rows = int(first)
 	}
-	r.declared, r.row = true, func(fields [][]byte) error {
-		v, err := r.index(fields[0], "vertex", r.size)
-		if err == nil && len(fields) > 1 {
-			if r.quoted {
-				fields = fields[:2]
-			}
-			r.names[v] = unescapeNumeric(pajekName(fields[1:]))
-		}
+	r.declared = true
+	r.row = r.vertexRow
+	return nil
+}
+
+func (r *pajekReader) vertexRow(line []byte) error {
+	v, err := r.out.vertex(r.fields[0])
+	if err != nil || len(r.fields) == 1 {
 		return err
 	}
+	name := r.fields[1]
+	if bytes.IndexByte(line, '"') < 0 {
+		name = pajekName(r.fields[1:])
+	}
+	r.names[v] = unescapeNumeric(name)
 	return nil
 }
 
@@ -122,27 +145,32 @@ func (r *pajekReader) vertices(fields [][]byte) error {
 // coordinates or the drawing attributes.
 func pajekName(fields [][]byte) []byte {
 	words := 1
-	for words < len(fields) && !isNumber(fields[words]) && !bytes.HasPrefix(fields[words], []byte("[")) && !is(fields[words], pajekAttributes...) {
+	for words < len(fields) && !endsPajekName(fields[words]) {
 		words++
 	}
 	return bytes.Join(fields[:words], []byte(" "))
 }
 
-var pajekAttributes = strings.Fields("ellipse box diamond triangle cross empty house man woman sh s_size x_fact y_fact phi r q ic bc bw lc la lr lphi fos font url")
+func endsPajekName(word []byte) bool {
+	return text.IsNumber(word) || bytes.HasPrefix(word, []byte("[")) || text.Is(word, pajekAttributes...)
+}
+
+var pajekAttributes = strings.Fields(`ellipse box diamond triangle cross empty house man woman
+	sh s_size x_fact y_fact phi r q ic bc bw lc la lr lphi fos font url`)
 
 // unescapeNumeric decodes the character references with which Pajek writes what
 // its code page or its quotes cannot hold.
-func unescapeNumeric(text []byte) string {
-	if bytes.Contains(text, []byte("&#")) {
-		return html.UnescapeString(string(text))
+func unescapeNumeric(field []byte) string {
+	if bytes.Contains(field, []byte("&#")) {
+		return html.UnescapeString(string(field))
 	}
-	return string(text)
+	return string(field)
 }
 
 // vertex parses an end of an edge: a number or, failing that, a vertex's name.
-func (r *pajekReader) vertex(text []byte) (graph.Vertex, error) {
-	v, err := r.index(text, "vertex", r.size)
-	if err == nil || isInteger(text) {
+func (r *pajekReader) vertex(field []byte) (graph.Vertex, error) {
+	v, err := r.out.vertex(field)
+	if err == nil || text.IsInteger(field) {
 		return v, err
 	}
 	if r.byName == nil {
@@ -153,28 +181,30 @@ func (r *pajekReader) vertex(text []byte) (graph.Vertex, error) {
 			}
 		}
 	}
-	if v, ok := r.byName[unescapeNumeric(text)]; ok {
+	if v, ok := r.byName[unescapeNumeric(field)]; ok {
 		return v, nil
 	}
 	return 0, err
 }
 
-// withoutRelation drops the "3:" that may say which relation a line belongs to.
-func withoutRelation(fields [][]byte) [][]byte {
+// withoutRelation drops the "3:" that may say which relation a line belongs to. It
+// also returns how many words that leaves out.
+func withoutRelation(fields [][]byte) (_ [][]byte, dropped int) {
 	relation, rest, found := bytes.Cut(fields[0], []byte(":"))
 	switch {
-	case !found || !isInteger(relation):
+	case !found || !text.IsInteger(relation):
 	case len(rest) > 0:
 		fields[0] = rest
 	case len(fields) > 1:
-		return fields[1:]
+		return fields[1:], 1
 	}
-	return fields
+	return fields, 0
 }
 
-func (r *pajekReader) edgeRow(fields [][]byte) error {
-	if fields = withoutRelation(fields); len(fields) < 2 {
-		return r.oneEnd()
+func (r *pajekReader) edgeRow([]byte) error {
+	fields, _ := withoutRelation(r.fields)
+	if len(fields) < 2 {
+		return errOneEnd
 	}
 	u, err := r.vertex(fields[0])
 	if err != nil {
@@ -186,24 +216,30 @@ func (r *pajekReader) edgeRow(fields [][]byte) error {
 	}
 	// Time intervals and drawing attributes, such as "c Blue", may stand where
 	// the value would.
-	value := field(fields, 2)
-	if len(value) > 0 && (value[0] == '[' || len(fields) > 3 && !isNumber(value)) {
+	value := text.Field(fields, 2)
+	isAttribute := len(fields) > 3 && !text.IsNumber(value)
+	if isAttribute || bytes.HasPrefix(value, []byte("[")) {
 		value = nil
 	}
 	r.cells++
-	return r.addValued(u, v, value)
+	return r.out.addValued(u, v, value)
 }
 
-func (r *pajekReader) listRow(fields [][]byte) error {
-	var u graph.Vertex
-	for i, text := range withoutRelation(fields) {
-		v, err := r.vertex(bytes.TrimPrefix(text, []byte("-"))) // a minus only changes the drawing
-		if i == 0 {
-			u = v
-		} else if err == nil {
-			err = r.add(u, v)
-		}
+func (r *pajekReader) listRow(line []byte) error {
+	minus := []byte("-") // which only changes the drawing
+	fields, dropped := withoutRelation(r.fields)
+	u, err := r.vertex(bytes.TrimPrefix(fields[0], minus))
+	if err != nil {
+		return err
+	}
+	words := text.WordsOf(line)
+	r.fields = words.Take(r.fields, dropped+1)
+	for word, ok := words.Next(); ok; word, ok = words.Next() {
+		v, err := r.vertex(bytes.TrimPrefix(word, minus))
 		if err != nil {
+			return err
+		}
+		if err := r.out.add(u, v); err != nil {
 			return err
 		}
 	}
@@ -211,21 +247,23 @@ func (r *pajekReader) listRow(fields [][]byte) error {
 }
 
 func (r *pajekReader) matrixSize() (rows, columns uint64) {
-	if r.Rows > 0 {
-		return uint64(r.Rows), uint64(r.size - r.Rows)
+	if r.out.rows > 0 {
+		return uint64(r.out.rows), uint64(r.out.size - r.out.rows)
 	}
-	return uint64(r.size), uint64(r.size)
+	return uint64(r.out.size), uint64(r.out.size)
 }
 
-func (r *pajekReader) matrixRow(fields [][]byte) error {
+func (r *pajekReader) matrixRow(line []byte) error {
 	rows, columns := r.matrixSize()
-	for _, text := range fields {
+	words := text.WordsOf(line)
+	for word, ok := words.Next(); ok; word, ok = words.Next() {
 		if r.cells == r.wanted {
-			return r.errorf(ErrMalformed, "more entries than a matrix of %d by %d holds", rows, columns)
+			return text.Malformedf("more entries than a matrix of %d by %d holds", rows, columns)
 		}
-		x, err := r.real(text)
+		x, err := text.Real(word)
 		if err == nil && x != 0 {
-			err = r.addValued(graph.Vertex(r.cells/columns), graph.Vertex(uint64(r.Rows)+r.cells%columns), text)
+			row, column := graph.Vertex(r.cells/columns), graph.Vertex(r.cells%columns)
+			err = r.out.addValued(row, graph.Vertex(r.out.rows)+column, word)
 		}
 		if err != nil {
 			return err

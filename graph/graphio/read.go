@@ -20,16 +20,14 @@
 package graphio
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"math"
 	"os"
 	"strconv"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/graph/graphio/internal/text"
 )
 
 // Options tunes reading. A limit that is 0 or less takes its default.
@@ -49,6 +47,37 @@ type Options struct {
 	// MaxBytes limits the text after decompression, and so the longest line and
 	// the labels too. The default is no limit; set one for untrusted input.
 	MaxBytes int64
+}
+
+const (
+	defaultMaxVertices = 1 << 28
+	defaultMaxEdges    = 1 << 31
+)
+
+func (o Options) withDefaults() Options {
+	if o.MaxVertices <= 0 {
+		o.MaxVertices = defaultMaxVertices
+	}
+	o.MaxVertices = min(o.MaxVertices, math.MaxInt32)
+	if o.MaxEdges <= 0 {
+		o.MaxEdges = defaultMaxEdges
+	}
+	return o
+}
+
+// checkCounts refuses a number of vertices or entries that is above its limit.
+func (o *Options) checkCounts(vertices, entries uint64) error {
+	if vertices > uint64(o.MaxVertices) {
+		return text.Limitf("%d vertices is above the limit of %d; raise MaxVertices", vertices, o.MaxVertices)
+	}
+	if entries > uint64(o.MaxEdges) {
+		return text.Limitf("%d entries is above the limit of %d; raise MaxEdges", entries, o.MaxEdges)
+	}
+	return nil
+}
+
+func (o *Options) tooManyEntries() error {
+	return text.Limitf("more entries than the limit of %d; raise MaxEdges", o.MaxEdges)
 }
 
 // File is a graph with what its file said about it.
@@ -91,77 +120,49 @@ func ReadFile(name string, opts Options) (*File, error) {
 	return read(f, name, opts)
 }
 
-// A parser is the state that every format's reader shares.
-type parser struct {
-	*scanner
-	entries
-	File
-	opts   Options
-	hint   Format // what the file's name suggests
-	size   int    // the number of vertices
-	noted  map[string]bool
-	fields [][]byte // reused for each line
-	quoted bool     // the line that nextWords split has a quote
-}
-
 func read(r io.Reader, name string, opts Options) (*File, error) {
-	opts.MaxVertices = min(cmp.Or(max(opts.MaxVertices, 0), 1<<28), math.MaxInt32)
-	opts.MaxEdges = cmp.Or(max(opts.MaxEdges, 0), 1<<31)
-	p := &parser{scanner: newScanner(r, opts.MaxBytes), opts: opts, hint: formatOfName(name)}
-	p.limit = opts.MaxEdges
-	err := p.parse()
-	// Input that broke off looks malformed, but the break is the cause.
-	if p.failure != nil {
-		return nil, fileError(name, &Error{Line: p.line, Err: p.failure})
-	}
-	if err != nil {
+	opts = opts.withDefaults()
+	in := text.NewScanner(r, opts.MaxBytes)
+	file, err := readGraph(in, name, opts)
+	if err := verdict(in, err); err != nil {
 		return nil, fileError(name, err)
 	}
-	file := p.File
-	return &file, nil
+	return file, nil
 }
 
-func (p *parser) parse() (err error) {
-	if p.Format = p.opts.Format; p.Format == 0 {
-		if p.Format, err = p.detect(); err != nil {
-			return err
+// verdict returns the error with which reading ends. Input that broke off looks
+// malformed, but the break is the cause.
+func verdict(in *text.Scanner, err error) error {
+	if in.Err() != nil {
+		err = in.Err()
+	}
+	if err == nil {
+		return nil
+	}
+	return atLine(in.Line(), err)
+}
+
+func readGraph(in *text.Scanner, name string, opts Options) (*File, error) {
+	out := newBuilder(opts)
+	if out.format == 0 {
+		format, err := detect(in, formatOfName(name), &out.notes)
+		if err != nil {
+			return nil, err
 		}
+		out.format = format
 	}
-	if !p.Format.known() {
-		return &Error{Err: causef(ErrFormat, "unknown %v", p.Format)}
+	if !out.format.known() {
+		return nil, text.Unsuitablef("unknown %v", out.format)
 	}
-	if err := readers[p.Format](p); err != nil {
-		return err
+	if err := readers[out.format](in, out); err != nil {
+		return nil, err
 	}
-	if p.drain(); p.failure != nil {
-		return p.failure
+	in.Drain()
+	if in.Err() != nil {
+		return nil, in.Err()
 	}
-	if p.recoded {
-		p.notef("read text that is not UTF-8 as %v", p.codePage)
+	if page := in.Recoded(); page != "" {
+		out.notes.Addf("read text that is not UTF-8 as %v", page)
 	}
-	return p.build()
-}
-
-// notef adds a note, unless one with the same format is there.
-func (p *parser) notef(format string, args ...any) {
-	if p.noted == nil {
-		p.noted = make(map[string]bool)
-	}
-	if !p.noted[format] {
-		p.noted[format] = true
-		p.Notes = append(p.Notes, fmt.Sprintf(format, args...))
-	}
-}
-
-// fileError gives err the file's name.
-func fileError(name string, err error) error {
-	e, ok := errors.AsType[*Error](err)
-	if !ok {
-		e = &Error{Err: err}
-	}
-	if path, ok := errors.AsType[*fs.PathError](e.Err); ok && name != "" {
-		e.Err = path.Err
-	}
-	e.Name = name
-	return e
+	return out.build()
 }

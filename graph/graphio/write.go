@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/graph/graphio/internal/text"
 	"github.com/strata/strata/internal/safefile"
 )
 
@@ -43,14 +44,16 @@ func Write(w io.Writer, g *graph.Graph, opts WriteOptions) error {
 // ends in ".gz". An edge list named ".csv" is separated by commas. A file that
 // exists is replaced only once the new one is complete.
 func WriteFile(name string, g *graph.Graph, opts WriteOptions) error {
-	if opts.Format = cmp.Or(opts.Format, formatOfName(name)); opts.Format == 0 {
-		return fileError(name, causef(ErrFormat, "the name gives no format; end it in .mtx, .graph, .net, .csv or .txt, or set Format"))
+	opts.Format = cmp.Or(opts.Format, formatOfName(name))
+	if opts.Format == 0 {
+		const message = "the name gives no format; end it in .mtx, .graph, .net, .csv or .txt, or set Format"
+		return fileError(name, text.Unsuitablef(message))
 	}
 	separator := map[string]string{".csv": ",", ".tsv": "\t"}[extension(name)]
 	err := safefile.Write(name, func(w io.Writer) error {
 		switch lower := strings.ToLower(name); {
 		case strings.HasSuffix(lower, ".bz2"):
-			return causef(ErrFormat, "bzip2 can be read but not written; use .gz")
+			return text.Unsuitablef("bzip2 can be read but not written; use .gz")
 		case strings.HasSuffix(lower, ".gz"):
 			z := gzip.NewWriter(w)
 			return cmp.Or(write(z, g, opts, separator), z.Close())
@@ -65,39 +68,64 @@ func WriteFile(name string, g *graph.Graph, opts WriteOptions) error {
 
 func write(out io.Writer, g *graph.Graph, opts WriteOptions, separator string) error {
 	if writers[opts.Format] == nil {
-		return causef(ErrFormat, "cannot write %v; use EdgeList, MatrixMarket, METIS or Pajek", opts.Format)
+		return text.Unsuitablef("cannot write %v; use EdgeList, MatrixMarket, METIS or Pajek", opts.Format)
 	}
-	if opts.Label != nil && (opts.Format == EdgeList || opts.Format == Pajek) {
+	holdsLabels := opts.Format == EdgeList || opts.Format == Pajek
+	if opts.Label != nil && holdsLabels {
 		for v := range g.Vertices() {
 			if label := opts.Label(v); !utf8.ValidString(label) || strings.Contains(label, "\x00") {
-				return causef(ErrFormat, "the label %s of vertex %d is not text", quote(label), v)
+				return text.Unsuitablef("the label %s of vertex %d is not text", text.Quote(label), v)
 			}
 		}
 	}
-	w := &writer{out: out, g: g, label: opts.Label, separator: separator}
+	w := &writer{output: output{to: out}, g: g, label: opts.Label, separator: separator}
 	if err := writers[opts.Format](w); err != nil {
 		return err
 	}
-	w.flush()
-	return w.err
+	return w.flush()
 }
 
-// A writer is the state that every format's writer shares. It keeps the first
-// error of its output.
+// outputBuffer is how much text is gathered for one write.
+const outputBuffer = 1 << 16
+
+// An output buffers lines of text, and keeps the first error in writing them.
+type output struct {
+	to  io.Writer
+	buf []byte
+	err error
+}
+
+func (o *output) printf(format string, args ...any) { o.buf = fmt.Appendf(o.buf, format, args...) }
+
+func (o *output) text(s string) { o.buf = append(o.buf, s...) }
+
+func (o *output) integer(x int64) { o.buf = strconv.AppendInt(o.buf, x, 10) }
+
+// real writes the fewest digits that give x back exactly.
+func (o *output) real(x float64) { o.buf = strconv.AppendFloat(o.buf, x, 'g', -1, 64) }
+
+func (o *output) endLine() {
+	o.text("\n")
+	if len(o.buf) >= outputBuffer {
+		_ = o.flush() // the last flush reports it
+	}
+}
+
+func (o *output) flush() error {
+	if o.err == nil {
+		_, o.err = o.to.Write(o.buf)
+	}
+	o.buf = o.buf[:0]
+	return o.err
+}
+
+// A writer writes a graph. Each format has a method of it.
 type writer struct {
-	out       io.Writer
+	output
 	g         *graph.Graph
 	label     func(graph.Vertex) string
 	separator string // of an edge list; empty for the default
-	buf       []byte
-	err       error
 }
-
-func (w *writer) printf(format string, args ...any) { w.buf = fmt.Appendf(w.buf, format, args...) }
-
-func (w *writer) text(s string) { w.buf = append(w.buf, s...) }
-
-func (w *writer) integer(x int64) { w.buf = strconv.AppendInt(w.buf, x, 10) }
 
 func (w *writer) numberedEdge(u, v int64, weight float64, separator string) {
 	w.integer(u)
@@ -109,64 +137,66 @@ func (w *writer) numberedEdge(u, v int64, weight float64, separator string) {
 func (w *writer) endEdge(weight float64, separator string) {
 	if w.g.Weighted() {
 		w.text(separator)
-		w.buf = strconv.AppendFloat(w.buf, weight, 'g', -1, 64)
+		w.real(weight)
 	}
 	w.endLine()
 }
 
-func (w *writer) endLine() {
-	if w.text("\n"); len(w.buf) >= 1<<16 {
-		w.flush()
-	}
-}
-
-func (w *writer) flush() {
-	if w.err == nil {
-		_, w.err = w.out.Write(w.buf)
-	}
-	w.buf = w.buf[:0]
-}
-
 func (w *writer) edgeList() error {
 	if w.label == nil {
-		if w.separator == "" {
-			w.separator = " "
-		}
+		separator := cmp.Or(w.separator, " ")
 		for e, weight := range w.g.Edges() {
-			w.numberedEdge(int64(e.U), int64(e.V), weight, w.separator)
+			w.numberedEdge(int64(e.U), int64(e.V), weight, separator)
 		}
 		return nil
 	}
-	if w.separator == "" {
-		w.separator = "\t"
+	cells, err := w.labelCells()
+	if err != nil {
+		return err
 	}
-	labels, seen := make([]string, w.g.NumVertices()), make(map[string]graph.Vertex)
+	separator := cmp.Or(w.separator, "\t")
+	w.text("source" + separator + "target")
+	if w.g.Weighted() {
+		w.text(separator + "weight")
+	}
+	w.endLine()
+	for e, weight := range w.g.Edges() {
+		w.text(cells[e.U])
+		w.text(separator)
+		w.text(cells[e.V])
+		w.endEdge(weight, separator)
+	}
+	return nil
+}
+
+// labelCells returns the label of each vertex that has an edge, as a table's cell.
+func (w *writer) labelCells() ([]string, error) {
+	cells := make([]string, w.g.NumVertices())
+	seen := make(map[string]graph.Vertex)
 	for v := range w.g.Vertices() {
 		if w.g.Degree(v) == 0 {
 			continue
 		}
 		label := w.label(v)
 		if u, taken := seen[label]; taken {
-			return causef(ErrFormat, "an edge list would merge vertices %d and %d, both labelled %s; use Pajek", u, v, quote(label))
+			const message = "an edge list would merge vertices %d and %d, both labelled %s; use Pajek"
+			return nil, text.Unsuitablef(message, u, v, text.Quote(label))
 		}
 		if label == "" || strings.Contains(label, "\r") {
-			return causef(ErrFormat, "an edge list cannot hold the label %s of vertex %d; use Pajek", quote(label), v)
+			const message = "an edge list cannot hold the label %s of vertex %d; use Pajek"
+			return nil, text.Unsuitablef(message, text.Quote(label), v)
 		}
-		if seen[label] = v; strings.ContainsAny(label, " \t\n,;|\"#%{*<[\ufeff") || strings.TrimSpace(label) != label {
+		seen[label] = v
+		if needsQuotes(label) {
 			label = `"` + strings.ReplaceAll(label, `"`, `""`) + `"`
 		}
-		labels[v] = label
+		cells[v] = label
 	}
-	w.text("source" + w.separator + "target")
-	if w.g.Weighted() {
-		w.text(w.separator + "weight")
-	}
-	w.endLine()
-	for e, weight := range w.g.Edges() {
-		w.text(labels[e.U])
-		w.text(w.separator)
-		w.text(labels[e.V])
-		w.endEdge(weight, w.separator)
-	}
-	return nil
+	return cells, nil
+}
+
+// needsQuotes reports whether a label could be taken for a separator, a comment or
+// the mark of another format, or would be trimmed.
+func needsQuotes(label string) bool {
+	return strings.ContainsAny(label, " \t\n,;|\"#%{*<[\ufeff") || strings.TrimSpace(label) != label
 }

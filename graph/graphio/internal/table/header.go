@@ -1,9 +1,11 @@
-package graphio
+package table
 
 import (
 	"bytes"
 	"slices"
 	"strings"
+
+	"github.com/strata/strata/graph/graphio/internal/text"
 )
 
 // endWords are the words that name the ends of an edge, the likeliest first. Two columns are
@@ -40,7 +42,7 @@ type endColumns struct {
 func squeezeAll(row [][]byte) []string {
 	names := make([]string, len(row))
 	for i, cell := range row {
-		names[i] = squeeze(string(cell))
+		names[i] = text.Squeeze(string(cell))
 	}
 	return names
 }
@@ -60,7 +62,7 @@ func findEnds(row [][]byte) (endColumns, bool) {
 					if starts && (!ends || j < 0) {
 						j, stem = slices.Index(names, target+after), after
 					}
-					if j >= 0 && j != i && len(stem) >= words.affix && (words.affix >= 0 || stem == "") && !isInteger([]byte(stem)) {
+					if j >= 0 && j != i && len(stem) >= words.affix && (words.affix >= 0 || stem == "") && !text.IsInteger([]byte(stem)) {
 						return endColumns{i, j, stem, words.weak}, true
 					}
 				}
@@ -74,35 +76,35 @@ func findEnds(row [][]byte) (endColumns, bool) {
 // share their stem.
 func (c endColumns) likeLabels(row [][]byte, rows []tableRow) bool {
 	return slices.ContainsFunc(rows, func(r tableRow) bool {
-		return !slices.EqualFunc(r.cells, row, bytes.Equal) && slices.ContainsFunc([][]byte{field(r.cells, c.source), field(r.cells, c.target)}, func(end []byte) bool {
-			return bytes.Equal(end, row[c.source]) || bytes.Equal(end, row[c.target]) || c.stem != "" && strings.Contains(squeeze(string(end)), c.stem)
+		return !slices.EqualFunc(r.cells, row, bytes.Equal) && slices.ContainsFunc([][]byte{text.Field(r.cells, c.source), text.Field(r.cells, c.target)}, func(end []byte) bool {
+			return bytes.Equal(end, row[c.source]) || bytes.Equal(end, row[c.target]) || c.stem != "" && strings.Contains(text.Squeeze(string(end)), c.stem)
 		})
 	})
 }
 
 // useHeader takes a row as the header, and finds the weights: a column named so, or else the only
 // other one.
-func (t *table) useHeader(r tableRow, c endColumns) {
-	t.header, t.start, t.source, t.target, t.weight = r.cells, r.line+1, c.source, c.target, -1
+func (t *Layout) useHeader(r tableRow, c endColumns) {
+	t.Header, t.Start, t.Source, t.Target, t.Weight = r.cells, r.line+1, c.source, c.target, -1
 	names := squeezeAll(r.cells)
 	names[c.source], names[c.target] = "", ""
 	if last := len(names) - 1; last == max(c.source, c.target)+1 && !slices.Contains(otherNames, names[last]) {
-		t.weight = last
+		t.Weight = last
 	}
 	if i := slices.IndexFunc(names, func(name string) bool { return strings.HasPrefix(name, "weight") }); i >= 0 {
-		t.weight = i
+		t.Weight = i
 		return
 	}
 	for _, name := range slices.Backward(weightNames) {
 		if i := slices.Index(names, name); i >= 0 {
-			t.weight = i
+			t.Weight = i
 		}
 	}
 }
 
 // guessHeader takes a row as the header though it does not name the ends, which are then the first
 // two columns that are not known to be something else.
-func (t *table) guessHeader(r tableRow) {
+func (t *Layout) guessHeader(r tableRow) {
 	var ends []int
 	for i, name := range squeezeAll(r.cells) {
 		if !slices.Contains(otherNames, name) && !slices.Contains(weightNames, name) {
@@ -116,8 +118,8 @@ func (t *table) guessHeader(r tableRow) {
 }
 
 // findHeader returns the rows below one that names the ends, or all of them.
-func (t *table) findHeader(rows []tableRow) []tableRow {
-	for i, r := range rows[:min(len(rows), maxTitle)] {
+func (t *Layout) findHeader(rows []tableRow) []tableRow {
+	for i, r := range rows[:min(len(rows), text.MaxTitle)] {
 		above := rows[:i]
 		c, named := findEnds(r.cells)
 		asWide := slices.ContainsFunc(above, func(a tableRow) bool { return len(a.cells) == len(r.cells) })
@@ -126,7 +128,7 @@ func (t *table) findHeader(rows []tableRow) []tableRow {
 			return rows
 		case named:
 			t.useHeader(r, c)
-			t.obvious = !c.weak && c.source == 0 && c.target == 1
+			t.Obvious = !c.weak && c.source == 0 && c.target == 1
 		case len(r.cells) > 2 && len(r.cells[0]) == 0 && !asWide: // above an index, as pandas and R write it
 			t.guessHeader(r)
 		case t.integerEnds(r.cells):
@@ -135,7 +137,7 @@ func (t *table) findHeader(rows []tableRow) []tableRow {
 			continue
 		}
 		for _, title := range above {
-			t.titles = append(t.titles, title.line)
+			t.Titles = append(t.Titles, title.line)
 		}
 		return rows[i+1:]
 	}
@@ -144,33 +146,33 @@ func (t *table) findHeader(rows []tableRow) []tableRow {
 
 // skipTitles returns the rows from the first that is like those below it. The row above that is a
 // header if it is as wide.
-func (t *table) skipTitles(rows []tableRow) []tableRow {
+func (t *Layout) skipTitles(rows []tableRow) []tableRow {
 	wordy := func(row [][]byte) bool {
-		return len(row) > 2 && !isNumber(row[2]) && !bytes.HasPrefix(row[2], []byte("{"))
+		return len(row) > 2 && !text.IsNumber(row[2]) && !bytes.HasPrefix(row[2], []byte("{"))
 	}
-	for skipped := 0; len(rows) > 1 && skipped < maxTitle; skipped++ {
+	for skipped := 0; len(rows) > 1 && skipped < text.MaxTitle; skipped++ {
 		row, below := rows[0].cells, rows[1:]
-		if isInteger(field(row, 0)) && (len(row) == 1 || isInteger(row[1])) {
+		if text.IsInteger(text.Field(row, 0)) && (len(row) == 1 || text.IsInteger(row[1])) {
 			break
 		}
 		widest, numericEnds, numericThird := 0, true, true
-		for _, r := range below[min(len(below)/2, maxTitle):] {
+		for _, r := range below[min(len(below)/2, text.MaxTitle):] {
 			widest = max(widest, len(r.cells))
-			numericEnds = numericEnds && isNumber(field(r.cells, 0)) && isNumber(field(r.cells, 1))
-			numericThird = numericThird && isNumber(field(r.cells, 2))
+			numericEnds = numericEnds && text.IsNumber(text.Field(r.cells, 0)) && text.IsNumber(text.Field(r.cells, 1))
+			numericThird = numericThird && text.IsNumber(text.Field(r.cells, 2))
 		}
-		foreign := numericEnds && !isNumber(field(row, 0)) && !isNumber(field(row, 1))
+		foreign := numericEnds && !text.IsNumber(text.Field(row, 0)) && !text.IsNumber(text.Field(row, 1))
 		switch {
 		case len(row) < 2, len(row) > widest && (wordy(row) || numericEnds),
 			len(row) < widest && (foreign || numericThird && wordy(below[0].cells)):
-			t.titles = append(t.titles, rows[0].line)
+			t.Titles = append(t.Titles, rows[0].line)
 		case (foreign || numericThird && wordy(row)) && !recurs(row[0], below) && !recurs(row[1], below):
-			if t.header != nil {
-				t.titles = append(t.titles, t.start-1)
+			if t.Header != nil {
+				t.Titles = append(t.Titles, t.Start-1)
 			}
 			t.guessHeader(rows[0])
 		default:
-			t.doubtful = t.header == nil && !isNumber(row[0]) && !recurs(row[0], below) && !recurs(row[1], below)
+			t.Doubtful = t.Header == nil && !text.IsNumber(row[0]) && !recurs(row[0], below) && !recurs(row[1], below)
 			return rows
 		}
 		rows = below
@@ -180,14 +182,14 @@ func (t *table) skipTitles(rows []tableRow) []tableRow {
 
 func recurs(label []byte, rows []tableRow) bool {
 	return slices.ContainsFunc(rows, func(r tableRow) bool {
-		return bytes.Equal(field(r.cells, 0), label) || bytes.Equal(field(r.cells, 1), label)
+		return bytes.Equal(text.Field(r.cells, 0), label) || bytes.Equal(text.Field(r.cells, 1), label)
 	})
 }
 
 // commentedHeader takes the columns from a comment just above the rows, if it names as many as they
 // have.
-func (t *table) commentedHeader(head []byte, rows []tableRow) {
-	if len(rows) == 0 || t.header != nil {
+func (t *Layout) commentedHeader(head []byte, rows []tableRow) {
+	if len(rows) == 0 || t.Header != nil {
 		return
 	}
 	number := 0
@@ -195,10 +197,10 @@ func (t *table) commentedHeader(head []byte, rows []tableRow) {
 		if number++; number < rows[0].line-1 {
 			continue
 		}
-		names, _ := cells(nil, bytes.TrimLeft(line, "#% "), t.separator)
-		if c, named := findEnds(names); named && isComment(line) && len(names) == len(rows[0].cells) {
+		names, _ := cells(nil, bytes.TrimLeft(line, "#% "), t.Separator)
+		if c, named := findEnds(names); named && text.IsComment(line) && len(names) == len(rows[0].cells) {
 			t.useHeader(tableRow{number, names}, c)
-			t.obvious, t.doubtful = c.source == 0 && c.target == 1, false
+			t.Obvious, t.Doubtful = c.source == 0 && c.target == 1, false
 		}
 		return
 	}

@@ -1,0 +1,81 @@
+package text
+
+import "bytes"
+
+// Blanks is the separator that stands for any run of blanks.
+const Blanks = " "
+
+// Cells is a cursor over the cells of a table's row. Between [Blanks] they are
+// words. Any other separator keeps empty cells. Cells are trimmed and unquoted.
+type Cells struct {
+	rest      []byte
+	separator string
+	done      bool
+
+	// Unclosed is set if the cells ended at a quote that is never closed.
+	Unclosed bool
+}
+
+// CellsOf returns the cells of a row.
+func CellsOf(row []byte, separator string) Cells { return Cells{rest: row, separator: separator} }
+
+// Next returns the next cell, if there is one.
+func (c *Cells) Next() (cell []byte, ok bool) {
+	if c.separator == Blanks {
+		words := Split(c.rest, ' ', ' ')
+		cell, ok = words.Next()
+		c.rest = words.rest
+		return cell, ok
+	}
+	if c.done {
+		return nil, false
+	}
+	row := c.rest
+	for len(row) > 0 && row[0] == ' ' {
+		row = row[1:]
+	}
+	if len(row) > 0 && row[0] == '"' {
+		inside, rest, closed := unquote(row)
+		if !closed {
+			c.done, c.Unclosed = true, true
+			return nil, false
+		}
+		if len(c.upToSeparator(rest)) == 0 {
+			return inside, true
+		}
+		// Something follows the quotes, so they were part of the text.
+	}
+	return c.upToSeparator(row), true
+}
+
+// upToSeparator returns the start of row, trimmed, and moves past it.
+func (c *Cells) upToSeparator(row []byte) []byte {
+	var end int
+	if len(c.separator) == 1 {
+		end = bytes.IndexByte(row, c.separator[0])
+	} else {
+		end = bytes.Index(row, []byte(c.separator))
+	}
+	c.done = end < 0
+	if c.done {
+		return bytes.TrimSpace(row)
+	}
+	c.rest = row[end+len(c.separator):]
+	return bytes.TrimSpace(row[:end])
+}
+
+// Take appends up to n more cells to dst[:0], without empty ones at the end.
+func (c *Cells) Take(dst [][]byte, n int) [][]byte {
+	dst = dst[:0]
+	for len(dst) < n {
+		cell, ok := c.Next()
+		if !ok {
+			break
+		}
+		dst = append(dst, cell)
+	}
+	for c.separator != Blanks && !c.Unclosed && len(dst) > 0 && len(dst[len(dst)-1]) == 0 {
+		dst = dst[:len(dst)-1]
+	}
+	return dst
+}

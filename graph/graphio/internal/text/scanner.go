@@ -1,0 +1,201 @@
+// Package text turns the bytes of a file, however they were saved, into lines of
+// UTF-8, and lines into words, cells and numbers. It knows no graph format.
+//
+// A [Scanner] undoes compression and encoding in layers, each recognised by its
+// first bytes, and keeps one buffer in which every line ends in "\n". Lines are
+// views of that buffer. [Words] and [Cells] are cursors over a line, so a line of
+// any length costs a small multiple of its bytes and nothing for each cell. Cells
+// are quoted as in RFC 4180.
+//
+// A scanner that fails looks as if its input had ended. Its caller must ask
+// [Scanner.Err] before trusting or blaming what it read.
+package text
+
+import (
+	"bytes"
+	"io"
+	"slices"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+const (
+	firstBuffer  = 1 << 12 // small, for the many small files
+	steadyBuffer = 1 << 17 // large enough to hide the cost of a read, and within the cache
+
+	// A line longer than this is gathered in pieces and joined once, which
+	// allocates twice its length where doubling could take four times.
+	longLine = 1 << 20
+
+	dosEndOfFile = "\x1a"
+)
+
+// A Scanner yields lines of UTF-8 whatever the compression, encoding and line
+// ends of its input. A line may be of any length.
+type Scanner struct {
+	r       io.Reader // nil once it has ended or failed
+	err     error
+	buf     []byte // every line end in it is "\n"
+	pos     int
+	line    int  // the number of the last line returned
+	afterCR bool // the last byte read was a carriage return
+
+	codePage *charmap.Charmap
+	recoded  bool   // some line was not UTF-8, and was read in codePage
+	spare    []byte // holds such a line
+}
+
+// NewScanner returns a scanner of r. If limit is positive, the text and each layer
+// of compression around it must fit in that many bytes.
+func NewScanner(r io.Reader, limit int64) *Scanner {
+	s := &Scanner{buf: make([]byte, 0, firstBuffer), codePage: charmap.Windows1252}
+	in, magic, err := decompress(source{r}, limit)
+	switch {
+	case err != nil:
+		s.err = err
+	case archiveOf(magic) != "":
+		s.err = Unsuitablef("this is %s; unpack it first", archiveOf(magic))
+	case wideEncoding(magic) != nil:
+		s.r = wideEncoding(magic).NewDecoder().Reader(in)
+	default:
+		s.r = in
+	}
+	return s
+}
+
+// Line returns the number of the line that was read last, from 1.
+func (s *Scanner) Line() int { return s.line }
+
+// Err returns the failure that ended the input early, if any.
+func (s *Scanner) Err() error { return s.err }
+
+// Next returns the next line without its end. It is valid until the next call.
+func (s *Scanner) Next() (line []byte, ok bool) {
+	length := bytes.IndexByte(s.buf[s.pos:], '\n')
+	for length < 0 {
+		if !s.fill() {
+			return nil, false
+		}
+		length = bytes.IndexByte(s.buf[s.pos:], '\n')
+	}
+	line = slices.Clip(s.buf[s.pos : s.pos+length])
+	s.pos += length + 1
+	s.line++
+	if !utf8.Valid(line) {
+		line = s.recode(line)
+	}
+	if IsBinary(line) {
+		s.r, s.err = nil, ErrBinary
+		s.pos = len(s.buf)
+		return nil, false
+	}
+	return bytes.TrimPrefix(line, byteOrderMark), true
+}
+
+// Peek returns at least size bytes of what is unread without consuming them, or
+// all that is left, and whether that is the end. They are valid until the next call.
+func (s *Scanner) Peek(size int) (head []byte, all bool) {
+	for len(s.buf)-s.pos < size && s.fill() {
+		if IsBinary(s.buf) {
+			break
+		}
+	}
+	return bytes.TrimPrefix(s.buf[s.pos:], byteOrderMark), s.r == nil
+}
+
+// Drain reads to the end, where a compressed stream has its checksum.
+func (s *Scanner) Drain() {
+	s.pos = len(s.buf)
+	for s.fill() {
+		s.pos = len(s.buf)
+	}
+}
+
+// fill reads more input, and reports whether it is worth looking again.
+func (s *Scanner) fill() bool {
+	if s.r == nil {
+		return false
+	}
+	rest := s.buf[s.pos:]
+	crowded := len(rest) > cap(s.buf)/2
+	warmingUp := len(s.buf) == cap(s.buf) && cap(s.buf) < steadyBuffer
+	switch {
+	case len(rest) >= longLine:
+		s.buf = s.gather(rest)
+	case crowded, warmingUp:
+		s.buf = s.readInto(append(make([]byte, 0, 2*cap(s.buf)), rest...))
+	default:
+		s.buf = s.readInto(append(s.buf[:0], rest...))
+	}
+	s.pos = 0
+	if s.r == nil && s.err == nil {
+		s.endLastLine()
+	}
+	return true
+}
+
+// gather returns rest with what follows it, up to the end of a line. So that
+// repeated calls copy little, it adds at least half as much again to a rest that
+// already holds a line.
+func (s *Scanner) gather(rest []byte) []byte {
+	wanted := 0
+	if bytes.IndexByte(rest, '\n') >= 0 {
+		wanted = len(rest) / 2
+	}
+	pieces := [][]byte{rest}
+	for s.r != nil {
+		piece := s.readInto(make([]byte, 0, longLine))
+		pieces = append(pieces, piece)
+		wanted -= len(piece)
+		if IsBinary(piece) || wanted <= 0 && bytes.IndexByte(piece, '\n') >= 0 {
+			break
+		}
+	}
+	const roomForLineEnd = "\n"
+	joined := slices.Concat(append(pieces, []byte(roomForLineEnd))...)
+	return joined[:len(joined)-len(roomForLineEnd)]
+}
+
+// readInto appends input to buf until it is full or the input is over.
+func (s *Scanner) readInto(buf []byte) []byte {
+	for len(buf) < cap(buf) && s.r != nil {
+		free := buf[len(buf):cap(buf)]
+		n, err := s.r.Read(free)
+		buf = buf[:len(buf)+s.unifyLineEnds(free[:n])]
+		if err == io.EOF {
+			s.r = nil
+		} else if err != nil {
+			s.r, s.err = nil, err
+		}
+	}
+	return buf
+}
+
+func (s *Scanner) endLastLine() {
+	s.buf = bytes.TrimRight(s.buf, dosEndOfFile)
+	if len(s.buf) > 0 && s.buf[len(s.buf)-1] != '\n' {
+		s.buf = append(s.buf, '\n')
+	}
+}
+
+// unifyLineEnds rewrites CRLF and CR as LF in place and returns the new length.
+func (s *Scanner) unifyLineEnds(b []byte) int {
+	if !s.afterCR && bytes.IndexByte(b, '\r') < 0 {
+		return len(b)
+	}
+	n, afterCR := 0, s.afterCR
+	for _, c := range b {
+		endsCRLF := afterCR && c == '\n'
+		afterCR = c == '\r'
+		if afterCR {
+			c = '\n'
+		}
+		b[n] = c
+		if !endsCRLF {
+			n++
+		}
+	}
+	s.afterCR = afterCR
+	return n
+}
