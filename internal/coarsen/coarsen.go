@@ -1,0 +1,105 @@
+// Package coarsen makes the levels of a multilevel method (Hendrickson and Leland, "A
+// multilevel algorithm for partitioning graphs"): it groups a graph's vertices, and contracts
+// each group to one vertex of a smaller graph.
+//
+// With P the matrix that has each vertex's sign in its group's column, the coarse adjacency
+// matrix is PᵀAP without its diagonal. So for any coarse vector x, the quadratic forms of x
+// and of Px differ only by the terms of the edges inside the groups. Every level is symmetric
+// to the last bit, because each sum is taken once and then mirrored.
+package coarsen
+
+import (
+	"context"
+
+	"github.com/strata/strata/graph"
+)
+
+// A Graph is a level, in compressed rows that list each edge from both ends. A row starts
+// with its lower neighbours, ascending; the higher ones follow in any order.
+type Graph struct {
+	Offsets []int64
+	Columns []graph.Vertex
+	Weights []float64 // beside Columns, of either sign but not 0; nil if all are 1
+}
+
+// From returns g as the finest level, sharing its storage.
+func From(g *graph.Graph) Graph {
+	offsets, columns, weights := g.CSR()
+	return Graph{Offsets: offsets, Columns: columns, Weights: weights}
+}
+
+// Len returns the number of vertices.
+func (g *Graph) Len() int { return len(g.Offsets) - 1 }
+
+// Row returns the range of v's entries in Columns and Weights.
+func (g *Graph) Row(v graph.Vertex) (lo, hi int64) { return g.Offsets[v], g.Offsets[v+1] }
+
+// Weight returns the weight of entry i.
+func (g *Graph) Weight(i int64) float64 {
+	if g.Weights == nil {
+		return 1
+	}
+	return g.Weights[i]
+}
+
+// A Grouping sends each vertex of a level to one of the next.
+type Grouping struct {
+	Len   int            // the number of groups
+	Group []graph.Vertex // each vertex's
+	Signs []int8         // each vertex's, 1 or −1; nil if all are 1
+}
+
+func (p Grouping) sign(v graph.Vertex) float64 {
+	if p.Signs == nil {
+		return 1
+	}
+	return float64(p.Signs[v])
+}
+
+// members lists the vertices group by group.
+func (p Grouping) members() graph.Partition {
+	next := make([]int32, p.Len)
+	for _, group := range p.Group {
+		next[group]++
+	}
+	var placed int32
+	for group, size := range next {
+		next[group] = placed
+		placed += size
+	}
+	order := make([]graph.Vertex, len(p.Group))
+	for v, group := range p.Group {
+		order[next[group]] = graph.Vertex(v)
+		next[group]++
+	}
+	return graph.Partition{Order: order, Cuts: next}
+}
+
+// verticesPerCheck is how many rows are read between looks at the context.
+const verticesPerCheck = 1 << 12
+
+// Contract returns the level that has a vertex for each group. The edges between two groups
+// are summed, each times the signs of its ends, and dropped if they cancel.
+//
+// It takes O(n+m) time, and fails only with the context's error.
+func Contract(ctx context.Context, g *Graph, p Grouping) (Graph, error) {
+	members := p.members()
+	b := NewBuilder(p.Len)
+	read := 0
+	for group := range graph.Vertex(p.Len) {
+		for _, v := range members.Part(int(group)) {
+			if read%verticesPerCheck == 0 && ctx.Err() != nil {
+				return Graph{}, ctx.Err()
+			}
+			read++
+			sign := p.sign(v)
+			for i, hi := g.Row(v); i < hi; i++ {
+				if u := g.Columns[i]; p.Group[u] > group {
+					b.Add(p.Group[u], g.Weight(i)*sign*p.sign(u))
+				}
+			}
+		}
+		b.EndRow()
+	}
+	return b.Graph(ctx)
+}
