@@ -12,8 +12,14 @@ import (
 // Bipartition has two parts, V1 then V2.
 type Bipartition struct {
 	graph.Partition
-	FrustratedEdges int     // edges inside a side
+	FrustratedEdges int     // edges inside a side, and those of Options.Together across
 	Frustration     float64 // their weight
+
+	// LowerBound is set by [Bipartize] alone. No split (with N1, of that size) has less
+	// Frustration, so a split that meets it is the best. It is rounded down: where sums
+	// of the weights are inexact, as with 0.1, it stays short of a proven optimum by
+	// about 1e-14 of it for each edge.
+	LowerBound float64
 }
 
 // A spin is a vertex's side: +1 for V1 and −1 for V2.

@@ -2,6 +2,7 @@ package spectral
 
 import (
 	"context"
+	"fmt"
 	"time"
 
 	"github.com/strata/strata/graph"
@@ -19,37 +20,67 @@ type Options struct {
 	TimeLimit time.Duration
 	Workers   int                     // 0 means GOMAXPROCS
 	Progress  func(done, total int64) // in steps, or milliseconds of TimeLimit; one call at a time
+
+	// Together, if not nil, has edges on the same vertices that are frustrated when they
+	// cross between the sides. In a signed social network these are the friendships, and
+	// the graph itself holds the enmities. A pair may be in both.
+	Together *graph.Graph
 }
 
-// Bipartize splits g into two sides, looking for the least frustration. V1 is the
-// larger, and each side runs from its most to its least certain vertex: the one whose
-// edges across most outweigh those within its side comes first.
+// Bipartize splits g into two sides, looking for the least frustration, and says in
+// LowerBound how little there can be. That is a maximum cut; with Together it is one
+// with negative weights, or the frustration index of a signed network. V1 is the
+// larger side, and each runs from its most to its least certain vertex: the one whose
+// satisfied edges most outweigh its frustrated ones comes first.
 //
-// A bipartite component is split exactly. In any other, vertices of low degree are
-// eliminated exactly, the signs of the lowest eigenvector of D^−½ A D^−½ split the
-// rest, and annealing moves vertices between the sides. A given N1 is met exactly,
-// even where that frustrates edges of a bipartite graph.
+// A component that can be split without frustration is. In any other, exact
+// reductions remove what they can. The rest is annealed 32 times at once, and the
+// clusters on which those splits agree are then moved as wholes, level by level. The
+// bound is a flow on odd cycles. It is close on sparse networks and meshes, and weak
+// on dense or random graphs, and on large ones without a TimeLimit. The search stops
+// when it meets the bound.
+//
+// A given N1 is met exactly, even where that frustrates edges of a bipartite graph.
+// The bound then seldom exceeds that for sides of any size.
 //
 // It takes O(n+m) memory and, without a TimeLimit, a bounded number of passes over the
-// graph. It fails if N1 is impossible. If ctx ends, it returns its best split so far,
-// with each side ascending, beside the context's error.
+// graph. It fails with [ErrInvalid] if N1 is impossible or Together has another number
+// of vertices. If ctx ends, it returns its best split and bound so far, with each side
+// ascending, beside the context's error.
 func Bipartize(ctx context.Context, g *graph.Graph, opts Options) (Bipartition, error) {
 	n := g.NumVertices()
 	if err := checkN1(opts.N1, n); err != nil {
 		return Bipartition{}, err
 	}
+	if opts.Together != nil && opts.Together.NumVertices() != n {
+		return Bipartition{}, fmt.Errorf("spectral: %w: Together has %d vertices, but the graph has %d",
+			ErrInvalid, opts.Together.NumVertices(), n)
+	}
 	limited, meter, stop := pool.Search(ctx, opts.TimeLimit, opts.Progress, maxcut.Steps)
 	defer stop()
-	sides, order := maxcut.Split(ctx, limited, g, maxcut.Options{
-		N1:        opts.N1,
-		Seed:      opts.Seed,
-		TimeLimit: opts.TimeLimit,
-		Workers:   opts.Workers,
-		Meter:     meter,
+	result := maxcut.Split(ctx, limited, g, maxcut.Options{
+		Together: opts.Together,
+		N1:       opts.N1,
+		Seed:     opts.Seed,
+		Timed:    opts.TimeLimit > 0,
+		Workers:  opts.Workers,
+		Meter:    meter,
 	})
-	if err := ctx.Err(); err != nil {
-		return newBipartition(g, graph.Identity(n), sides), err
+	err := ctx.Err()
+	if err != nil {
+		result.Order = graph.Identity(n)
+	} else {
+		meter.Finish()
 	}
-	meter.Finish()
-	return newBipartition(g, order, sides), nil
+	b := newBipartition(g, result.Order, result.Sides)
+	if opts.Together != nil {
+		for e, w := range opts.Together.Edges() {
+			if result.Sides[e.U] != result.Sides[e.V] {
+				b.FrustratedEdges++
+				b.Frustration += w
+			}
+		}
+	}
+	b.LowerBound = result.LowerBound
+	return b, err
 }

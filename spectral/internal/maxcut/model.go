@@ -1,144 +1,206 @@
 package maxcut
 
 import (
+	"context"
 	"math"
-	"math/bits"
-	"slices"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/coarsen"
 	"github.com/strata/strata/spectral/internal/parity"
 )
 
 type spin = parity.Spin
 
-// A model is a graph whose couplings may be negative, as they become when vertices
-// are eliminated. The energy of a split is the sum of coupling·spin·spin over the
-// edges; for a graph's own model, less energy is less frustration.
-type model struct {
-	offsets   []int64
-	columns   []graph.Vertex
-	couplings []float32 // beside columns; nil if all are 1
+// A model is an Ising model: a graph whose weights, its couplings, have signs. A positive
+// coupling wants its ends apart and a negative one wants them together. The cost of a split
+// is the sum of the magnitudes of the couplings that it frustrates. Unlike the energy, that
+// is a sum of positive terms, so a heavy edge that is satisfied does not drown light ones.
+type model struct{ coarsen.Graph }
+
+// verticesPerCheck is how many rows a pass reads between looks at its context.
+const verticesPerCheck = 1 << 12
+
+// interrupted reports whether a pass that has come to its i-th row should stop.
+func interrupted[T int | graph.Vertex](ctx context.Context, i T) bool {
+	return i%verticesPerCheck == verticesPerCheck-1 && ctx.Err() != nil
 }
 
-// newModel shares g's rows. It scales the weights to at most 1, so that no sum
-// overflows.
-func newModel(g *graph.Graph) *model {
-	offsets, columns, weights := g.CSR()
-	m := &model{offsets: offsets, columns: columns}
-	if len(weights) > 0 {
-		scale := slices.Max(weights)
-		m.couplings = make([]float32, len(weights))
-		for i, w := range weights {
-			m.couplings[i] = float32(max(w/scale, 1e-30))
-		}
-	}
-	return m
+func (m *model) vertices() graph.Vertex { return graph.Vertex(m.Len()) }
+
+func (m *model) degree(v graph.Vertex) int { return int(m.Offsets[v+1] - m.Offsets[v]) }
+
+func (m *model) neighbors(v graph.Vertex) []graph.Vertex {
+	return m.Columns[m.Offsets[v]:m.Offsets[v+1]]
 }
 
-func (m *model) size() int { return len(m.offsets) - 1 }
+// entriesPerVertex is how many entries of a row take as long to visit as the row itself.
+const entriesPerVertex = 4
 
-// work is the cost of a pass over m.
-func (m *model) work() int64 { return int64(m.size()) + int64(len(m.columns)) }
+// work is the cost of a pass over m, in entries.
+func (m *model) work() int64 { return entriesPerVertex*int64(m.Len()) + int64(len(m.Columns)) }
 
-func (m *model) coupling(i int64) float64 {
-	if m.couplings == nil {
+// wanted returns the product of the spins at the ends of entry i that satisfies it.
+func (m *model) wanted(i int64) spin {
+	if m.Weights != nil && m.Weights[i] < 0 {
 		return 1
 	}
-	return float64(m.couplings[i])
+	return -1
 }
 
-// rowSum returns the sum over v's neighbours of coupling times x.
-func rowSum(m *model, v int, x []spin) (sum float64) {
-	lo, hi := m.offsets[v], m.offsets[v+1]
-	if m.couplings == nil {
-		for _, u := range m.columns[lo:hi] {
-			sum += float64(x[u])
+// margin returns what moving v to the other side would add to the cost.
+func (m *model) margin(v graph.Vertex, spins []spin) float64 {
+	lo, hi := m.Row(v)
+	if m.Weights == nil {
+		field := 0
+		for _, u := range m.Columns[lo:hi] {
+			field += int(spins[u])
 		}
-		return sum
+		return float64(-int(spins[v]) * field)
 	}
-	couplings := m.couplings[lo:hi]
-	for i, u := range m.columns[lo:hi] {
-		sum += float64(couplings[i]) * float64(x[u])
+	field := 0.0
+	couplings := m.Weights[lo:hi]
+	for i, u := range m.Columns[lo:hi] {
+		field += couplings[i] * float64(spins[u])
 	}
-	return sum
+	return -float64(spins[v]) * field
 }
 
-func (m *model) energy(s []spin) (sum float64) {
-	for v := range s {
-		sum += float64(s[v]) * rowSum(m, v, s)
-	}
-	return sum / 2
-}
-
-// maxExact is the most vertices for which trying every split is cheaper than a search.
-const maxExact = 12
-
-// solveExactly returns a split of least energy, among those with n1 vertices in V1
-// unless that is 0. Successive splits differ in one vertex, as in a Gray code.
-func (m *model) solveExactly(n1 int) []spin {
-	n := m.size()
-	s, best := slices.Repeat([]spin{-1}, n), slices.Repeat([]spin{-1}, n)
-	energy, least, count := 0.0, 0.0, 0
-	if n1 > 0 {
-		least = math.Inf(1)
-	}
-	for code := uint(1); code < 1<<n; code++ {
-		v := bits.TrailingZeros(code)
-		s[v] = -s[v]
-		energy, count = energy+2*float64(s[v])*rowSum(m, v, s), count+int(s[v])
-		if energy < least && (n1 == 0 || count == n1) {
-			least = energy
-			copy(best, s)
+func (m *model) cost(spins []spin) float64 {
+	if m.Weights == nil {
+		energy := int64(0)
+		for v := range m.vertices() {
+			energy -= int64(m.margin(v, spins))
 		}
+		return float64((energy + int64(len(m.Columns))) / 4)
 	}
-	return best
+	sum := 0.0
+	for v := range m.vertices() {
+		row := 0.0
+		for i, hi := m.Row(v); i < hi; i++ {
+			// Twice the magnitude or exactly nothing, without a branch to mispredict.
+			c := m.Weights[i]
+			row += c*float64(spins[v]*spins[m.Columns[i]]) + math.Abs(c)
+		}
+		sum += row
+	}
+	return sum / 4
 }
 
-// merge improves a with b. The vertices on which they differ fall into clusters with
-// no edge between them, so each cluster can be taken from whichever is better there.
-// The result is as good as both, and on a sparse graph often better.
-func (m *model) merge(a, b []spin) {
-	agreement := 0
-	for v := range a {
-		agreement += int(a[v] * b[v])
-	}
-	differ := spin(-1) // b and its mirror image are the same split
-	if agreement < 0 {
-		differ = 1
-	}
-	seen := make([]bool, len(a))
-	var cluster []graph.Vertex
-	for root := range a {
-		if seen[root] || a[root]*b[root] != differ {
+// color returns m's components, each ascending, and a split that satisfies a breadth-first
+// tree in each. That split costs nothing if any does.
+func (m *model) color() parity.Coloring {
+	n := m.Len()
+	spins := make([]spin, n)
+	component := make([]int32, n)
+	queue := make([]graph.Vertex, 0, n)
+	var next []int32 // where each component's next vertex goes
+	for root := range m.vertices() {
+		if spins[root] != 0 {
 			continue
 		}
-		cluster, seen[root] = append(cluster[:0], graph.Vertex(root)), true
-		border := 0.0
-		for head := 0; head < len(cluster); head++ {
-			v := cluster[head]
-			for i := m.offsets[v]; i < m.offsets[v+1]; i++ {
-				if u := m.columns[i]; a[u]*b[u] != differ {
-					border += m.coupling(i) * float64(a[u]*a[v])
-				} else if !seen[u] {
-					cluster, seen[u] = append(cluster, u), true
+		head := len(queue)
+		next = append(next, int32(head))
+		spins[root] = 1
+		queue = append(queue, root)
+		for ; head < len(queue); head++ {
+			v := queue[head]
+			component[v] = int32(len(next) - 1)
+			if len(queue) == n {
+				continue // every vertex has its side
+			}
+			for i, hi := m.Row(v); i < hi; i++ {
+				if u := m.Columns[i]; spins[u] == 0 {
+					spins[u] = spins[v] * m.wanted(i)
+					queue = append(queue, u)
 				}
 			}
 		}
-		if border > 0 {
-			parity.Flip(cluster, a)
-		}
 	}
+	for v, c := range component {
+		queue[next[c]] = graph.Vertex(v)
+		next[c]++
+	}
+	return parity.Coloring{Components: graph.Partition{Order: queue, Cuts: next}, Sides: spins}
 }
 
-// satisfiedBy reports whether every coupling has its least energy, which proves a
-// split best.
-func (m *model) satisfiedBy(s []spin) bool {
-	for v := range s {
-		for i := m.offsets[v]; i < m.offsets[v+1]; i++ {
-			if m.coupling(i)*float64(s[v]*s[m.columns[i]]) > 0 {
+// satisfied reports whether no coupling at one of vs is frustrated.
+func (m *model) satisfied(vs []graph.Vertex, spins []spin) bool {
+	for _, v := range vs {
+		for i, hi := m.Row(v); i < hi; i++ {
+			if spins[v]*spins[m.Columns[i]] != m.wanted(i) {
 				return false
 			}
 		}
 	}
 	return true
+}
+
+// component returns the model of the given component, which is ascending. It uses number,
+// which has a place for each vertex of m, as scratch.
+func (m *model) component(members, number []graph.Vertex) *model {
+	if len(members) == m.Len() {
+		return m
+	}
+	part := new(model)
+	part.Offsets = make([]int64, len(members)+1)
+	for i, v := range members {
+		number[v] = graph.Vertex(i)
+		part.Offsets[i+1] = part.Offsets[i] + int64(m.degree(v))
+	}
+	entries := part.Offsets[len(members)]
+	part.Columns = make([]graph.Vertex, 0, entries)
+	if m.Weights != nil {
+		part.Weights = make([]float64, 0, entries)
+	}
+	for _, v := range members {
+		for _, u := range m.neighbors(v) {
+			part.Columns = append(part.Columns, number[u])
+		}
+		if m.Weights != nil {
+			part.Weights = append(part.Weights, m.Weights[m.Offsets[v]:m.Offsets[v+1]]...)
+		}
+	}
+	return part
+}
+
+// maxDescents bounds the passes of a descent. Rising weights along a path can make each pass
+// undo the last, so that there would be as many as vertices.
+const maxDescents = 32
+
+// descend moves single vertices for as long as one gains by it, and ctx lasts.
+func (m *model) descend(ctx context.Context, spins []spin) {
+	settled := make([]bool, len(spins))
+	moved := true
+	for pass := 0; moved && pass < maxDescents; pass++ {
+		moved = false
+		for v := range m.vertices() {
+			if interrupted(ctx, v) {
+				return
+			}
+			if !settled[v] && m.margin(v, spins) < 0 {
+				spins[v] = -spins[v]
+				moved = true
+				for _, u := range m.neighbors(v) {
+					settled[u] = false
+				}
+			}
+			settled[v] = true
+		}
+	}
+}
+
+// gather returns the spins of vs.
+func gather(spins []spin, vs []graph.Vertex) []spin {
+	part := make([]spin, len(vs))
+	for i, v := range vs {
+		part[i] = spins[v]
+	}
+	return part
+}
+
+// scatter is the inverse of gather.
+func scatter(spins []spin, vs []graph.Vertex, part []spin) {
+	for i, v := range vs {
+		spins[v] = part[i]
+	}
 }

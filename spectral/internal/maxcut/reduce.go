@@ -6,136 +6,164 @@ import (
 	"slices"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/coarsen"
 )
 
-// A reduction is a model with its vertices of degree three or less eliminated, which
-// loses nothing. Such a vertex always opposes the sum of its neighbours' pulls, and
-// the energy that it then has is exactly that of couplings between them: a series
-// rule for two neighbours, and the star-triangle rule for three.
+// A step leads from a model to a smaller one.
+type step interface {
+	// restrict returns the spins of the vertices that remain.
+	restrict(fine []spin) []spin
+	// expand returns the best split of the larger model that has the given spins.
+	expand(coarse []spin) []spin
+}
+
+// A reduction leads to a kernel by steps that lose nothing: every split of the kernel costs
+// the same constant less than its expansion, and some expansion is a best split.
 type reduction struct {
-	kernel   *model
-	vertices []graph.Vertex // the kernel's, in the first model's numbering
-	stars    []star         // in the order of elimination, in that numbering too
+	kernel *model
+	steps  []step
 }
 
-// A star is a vertex with its neighbours. Unused places hold a coupling of 0.
-type star struct {
-	center    graph.Vertex
-	neighbors [3]graph.Vertex
-	couplings [3]float32
-}
+// A step rebuilds every row, so it must remove a vertex for each maxWorkPerRemoval of work,
+// unless all such steps together take less than spareWork. That keeps the cost linear where
+// the rules only nibble at the ends of a long graph.
+const (
+	maxWorkPerRemoval = 400
+	spareWork         = 1 << 16
+)
 
-// reduce eliminates in rounds, for as long as a round pays for rebuilding the rows.
+// reduce applies the two rules in turn, for as long as either pays and ctx lasts.
 func reduce(ctx context.Context, m *model) reduction {
-	r := reduction{kernel: m, vertices: graph.Identity(m.size())}
-	for r.kernel.size() > maxExact && ctx.Err() == nil {
-		gone, count := r.kernel.pickStars()
-		if 400*int64(count) < r.kernel.work() {
+	r := reduction{kernel: m}
+	spare := int64(spareWork)
+	pays := func(removed int) bool {
+		work := r.kernel.work()
+		if removed == 0 || maxWorkPerRemoval*int64(removed) >= work {
+			return removed > 0
+		}
+		spare -= work
+		return spare >= 0
+	}
+	for ctx.Err() == nil {
+		var next step
+		var kernel coarsen.Graph
+		var err error
+		if entries, count := r.kernel.dominantEntries(); pays(count) {
+			c := r.kernel.contractionAlong(entries)
+			kernel, err = coarsen.Contract(ctx, &r.kernel.Graph, c.Grouping)
+			next = c
+		} else if e := r.kernel.pickStars(); pays(len(e.stars)) {
+			kernel, err = e.apply(ctx, r.kernel)
+			next = e
+		}
+		if next == nil || err != nil {
 			break
 		}
-		r.eliminate(gone)
+		r.kernel = &model{Graph: kernel}
+		r.steps = append(r.steps, next)
 	}
 	return r
 }
 
-// pickStars marks vertices of degree at most three, no two adjacent, lowest degree
-// first.
-func (m *model) pickStars() (gone []bool, count int) {
-	gone = make([]bool, m.size())
-	for degree := range int64(4) {
-		for v := range gone {
-			if lo, hi := m.offsets[v], m.offsets[v+1]; hi-lo == degree && !slices.ContainsFunc(m.columns[lo:hi], func(u graph.Vertex) bool { return gone[u] }) {
-				gone[v] = true
-				count++
-			}
+// restrict returns a split of the kernel whose expansion costs no more than spins.
+func (r reduction) restrict(spins []spin) []spin {
+	for _, s := range r.steps {
+		spins = s.restrict(spins)
+	}
+	return spins
+}
+
+func (r reduction) expand(spins []spin) []spin {
+	for _, s := range slices.Backward(r.steps) {
+		spins = s.expand(spins)
+	}
+	return spins
+}
+
+// A contraction ties each vertex's spin to its group's.
+type contraction struct {
+	coarsen.Grouping
+	roots []graph.Vertex // for each group, a member whose sign is 1
+}
+
+func (c contraction) restrict(fine []spin) []spin { return gather(fine, c.roots) }
+
+func (c contraction) expand(coarse []spin) []spin {
+	fine := make([]spin, len(c.Group))
+	for v, group := range c.Group {
+		fine[v] = coarse[group] * c.Signs[v]
+	}
+	return fine
+}
+
+const noEntry = -1
+
+// dominantEntry returns v's coupling that weighs as much as all its others, if it has one, as
+// every vertex of degree one or two does. Moving v to satisfy it never adds to the cost.
+func (m *model) dominantEntry(v graph.Vertex) int64 {
+	lo, hi := m.Row(v)
+	if lo == hi || m.Weights == nil && hi-lo > 2 {
+		return noEntry
+	}
+	heaviest := lo
+	most, rest := math.Abs(m.Weight(lo)), 0.0
+	for i := lo + 1; i < hi; i++ {
+		magnitude := math.Abs(m.Weight(i))
+		rest += min(magnitude, most)
+		if magnitude > most {
+			heaviest, most = i, magnitude
 		}
 	}
-	return gone, count
-}
-
-func (m *model) star(v graph.Vertex) star {
-	s := star{center: v, neighbors: [3]graph.Vertex{v, v, v}}
-	for i := m.offsets[v]; i < m.offsets[v+1]; i++ {
-		s.neighbors[i-m.offsets[v]], s.couplings[i-m.offsets[v]] = m.columns[i], float32(m.coupling(i))
+	if most < rest {
+		return noEntry
 	}
-	return s
+	return heaviest
 }
 
-// induced returns the coupling that eliminating the centre leaves between the i-th
-// and j-th neighbours. It is symmetric to the last bit.
-func (s star) induced(i, j int) float64 {
-	a, b, c := float64(s.couplings[i]), float64(s.couplings[j]), float64(s.couplings[3-i-j])
-	return ((math.Abs(a-b+c) + math.Abs(a-b-c)) - (math.Abs(a+b+c) + math.Abs(a+b-c))) / 4
-}
-
-func (r *reduction) eliminate(gone []bool) {
-	m, number := r.kernel, make([]graph.Vertex, len(gone))
-	var kept []graph.Vertex
-	for v, name := range r.vertices {
-		if !gone[v] {
-			number[v], kept = graph.Vertex(len(kept)), append(kept, name)
+// dominantEntries returns every vertex's dominantEntry, and how many have one.
+func (m *model) dominantEntries() (entries []int64, count int) {
+	for v := range m.vertices() {
+		i := m.dominantEntry(v)
+		if i == noEntry {
 			continue
 		}
-		s := m.star(graph.Vertex(v))
-		for i, u := range s.neighbors {
-			s.neighbors[i] = r.vertices[u]
+		if entries == nil {
+			entries = slices.Repeat([]int64{noEntry}, m.Len())
 		}
-		s.center = name
-		r.stars = append(r.stars, s)
+		entries[v] = i
+		count++
 	}
-	// A triangle has as many edges as its star, so the rows cannot grow in all.
-	next := &model{offsets: make([]int64, 1, len(kept)+1), columns: make([]graph.Vertex, 0, len(m.columns)), couplings: make([]float32, 0, len(m.columns))}
-	sums := make([]float64, len(gone))
-	var row []graph.Vertex
-	add := func(u graph.Vertex, c float64) {
-		if sums[u] == 0 {
-			row = append(row, u)
-		}
-		sums[u] += c
-	}
-	for v := range graph.Vertex(len(gone)) {
-		if gone[v] {
-			continue
-		}
-		for i := m.offsets[v]; i < m.offsets[v+1]; i++ {
-			u := m.columns[i]
-			if !gone[u] {
-				add(u, m.coupling(i))
-				continue
-			}
-			s := m.star(u)
-			own := slices.Index(s.neighbors[:], v)
-			for j, w := range s.neighbors {
-				if j != own && w != u {
-					add(w, s.induced(own, j))
-				}
-			}
-		}
-		for _, u := range row {
-			if c := float32(sums[u]); c != 0 {
-				next.columns, next.couplings = append(next.columns, number[u]), append(next.couplings, c)
-			}
-			sums[u] = 0
-		}
-		row, next.offsets = row[:0], append(next.offsets, int64(len(next.columns)))
-	}
-	r.kernel, r.vertices = next, kept
+	return entries, count
 }
 
-// expand turns a split of the kernel into one of the first model.
-func (r *reduction) expand(kernel []spin) []spin {
-	sides := make([]spin, len(r.vertices)+len(r.stars))
-	for i, v := range r.vertices {
-		sides[v] = kernel[i]
-	}
-	for _, s := range slices.Backward(r.stars) {
-		pull := 0.0
-		for i, u := range s.neighbors {
-			pull += float64(s.couplings[i]) * float64(sides[u])
+// contractionAlong ties each vertex to the other end of its entry. The entries form trees,
+// once one is dropped from each cycle, and satisfying a tree from its root outwards never
+// undoes an earlier move. So all of them can be contracted at once.
+func (m *model) contractionAlong(entries []int64) contraction {
+	const unseen, onPath = -1, -2
+	var c contraction
+	c.Group = slices.Repeat([]graph.Vertex{unseen}, m.Len())
+	c.Signs = make([]spin, m.Len())
+	var path []graph.Vertex
+	for start := range m.vertices() {
+		v := start
+		for c.Group[v] == unseen {
+			if entries[v] == noEntry || c.Group[m.Columns[entries[v]]] == onPath {
+				c.Group[v], c.Signs[v] = graph.Vertex(len(c.roots)), 1
+				c.roots = append(c.roots, v)
+				break
+			}
+			c.Group[v] = onPath
+			path = append(path, v)
+			v = m.Columns[entries[v]]
 		}
-		if sides[s.center] = 1; pull > 0 {
-			sides[s.center] = -1
+		for _, u := range slices.Backward(path) {
+			c.Group[u] = c.Group[v]
+			c.Signs[u] = c.Signs[v] * m.wanted(entries[u])
+			v = u
 		}
+		path = path[:0]
 	}
-	return sides
+	c.Len = len(c.roots)
+	return c
 }

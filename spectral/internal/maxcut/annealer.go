@@ -1,0 +1,187 @@
+package maxcut
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"sync"
+
+	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/lanes"
+)
+
+// An annealer is a model in the 16-bit form that the vector kernel sweeps. It is only read,
+// so any number of populations may share it.
+type annealer struct {
+	*model
+	system lanes.SpinSystem
+	rows   []lanes.SpinRow
+	cold   float64 // the last temperature over the first
+}
+
+// Temperatures are in units of cost.
+const (
+	// hotField is the first temperature over the typical field of a random split, a little above
+	// where splits begin to freeze.
+	hotField = 0.4
+
+	// coldCoupling is the last temperature over the typical coupling, where single edges freeze.
+	coldCoupling = 0.15
+
+	// maxFieldRatio is how far a vertex's own field may be from the typical one before it gets a
+	// temperature of its own. Without that, heavy regions never melt and light ones never freeze.
+	maxFieldRatio = 6
+)
+
+const (
+	// The last temperature lies between these shares of the first.
+	minCold = 1.0 / 32
+	maxCold = 0.5
+
+	// samples is how many vertices or couplings stand for all.
+	samples = 1 << 9
+
+	// noiseUnit is the value of 1 in the noise, so that a row's Heat is its temperature times heatUnit.
+	noiseUnit = 1 << 12
+	heatUnit  = (1 << 16) / noiseUnit
+)
+
+// exponentialNoise holds evenly spaced quantiles of the exponential distribution, shuffled. A
+// move is accepted if it costs no more than the temperature times one of them.
+var exponentialNoise = sync.OnceValue(func() *[lanes.NoiseWindows + lanes.Replicas]uint16 {
+	var noise [lanes.NoiseWindows + lanes.Replicas]uint16
+	for i, rank := range rand.New(rand.NewPCG(1, 1)).Perm(len(noise)) {
+		noise[i] = uint16(-noiseUnit * math.Log((float64(rank)+0.5)/float64(len(noise))))
+	}
+	return &noise
+})
+
+// norms returns the sum of the magnitudes of v's couplings, and the root of the sum of their
+// squares, which is its field in a random split.
+func (m *model) norms(v graph.Vertex) (strength, field float64) {
+	lo, hi := m.Row(v)
+	if m.Weights == nil || lo == hi {
+		return float64(hi - lo), math.Sqrt(float64(hi - lo))
+	}
+	for _, c := range m.Weights[lo:hi] {
+		strength += math.Abs(c)
+	}
+	squares := 0.0
+	for _, c := range m.Weights[lo:hi] {
+		share := c / strength // whose square cannot overflow
+		squares += float64(share * share)
+	}
+	return strength, strength * math.Sqrt(squares)
+}
+
+// typical returns the median field and the median magnitude of a coupling, which outliers
+// of any size leave alone. The model must have an edge.
+func (m *model) typical() (field, coupling float64) {
+	var fields, couplings []float64
+	for v := 0; v < m.Len(); v += m.Len()/samples + 1 {
+		if _, field := m.norms(graph.Vertex(v)); field > 0 {
+			fields = append(fields, field)
+		}
+	}
+	for i := 0; i < len(m.Columns); i += len(m.Columns)/samples + 1 {
+		couplings = append(couplings, math.Abs(m.Weight(int64(i))))
+	}
+	slices.Sort(fields)
+	slices.Sort(couplings)
+	coupling = couplings[len(couplings)/2]
+	if len(fields) == 0 {
+		return coupling, coupling
+	}
+	return fields[len(fields)/2], coupling
+}
+
+// newAnnealer returns nil if ctx ends. Every vertex of m must have an edge.
+func newAnnealer(ctx context.Context, m *model) *annealer {
+	typicalField, typicalCoupling := m.typical()
+	a := &annealer{
+		model: m,
+		system: lanes.SpinSystem{
+			Columns:   m.Columns,
+			Couplings: make([]int16, len(m.Columns)),
+			Noise:     exponentialNoise(),
+		},
+		rows: make([]lanes.SpinRow, m.Len()),
+		cold: min(max(coldCoupling*typicalCoupling/(hotField*typicalField), minCold), maxCold),
+	}
+	for i, v := range m.byDegree() {
+		if interrupted(ctx, i) {
+			return nil
+		}
+		strength, field := m.norms(v)
+		field = min(max(typicalField, field/maxFieldRatio), field*maxFieldRatio)
+		a.rows[i] = a.quantize(v, strength, hotField*(field/strength))
+	}
+	return a
+}
+
+// maxStrength is the most that a row's magnitudes may sum to, with room for rounding.
+const maxStrength = math.MaxInt16 - 1
+
+// quantize rounds v's couplings in units of the row's own, as fine as its fields and its first
+// temperature allow. The temperature is given as a share of the strength.
+func (a *annealer) quantize(v graph.Vertex, strength, hot float64) lanes.SpinRow {
+	lo, hi := a.Row(v)
+	row := lanes.SpinRow{Start: lo, Vertex: v, Degree: int32(hi - lo)}
+	couplings := a.system.Couplings[lo:hi]
+	units := min(maxStrength, lanes.MaxHeat/(heatUnit*hot)) // in the whole row
+	if each := int16(units / strength); a.Weights == nil && each > 0 {
+		for i := range couplings {
+			couplings[i] = 2 * each
+		}
+		row.Bias = -each * int16(row.Degree)
+		row.Heat = uint16(heatUnit * hot * float64(each) * strength)
+		return row
+	}
+	// Each rounding error is carried to the next coupling, so that a hub's many small ones keep
+	// their sum.
+	var exact float64
+	var rounded int16
+	for i := range couplings {
+		c := a.Weight(lo + int64(i))
+		exact += float64(math.Abs(c) / strength * units)
+		q := int16(exact+0.5) - rounded
+		rounded += q
+		if c < 0 {
+			q = -q
+		}
+		couplings[i] = 2 * q // a neighbour's bit takes the field from −q to q
+		row.Bias -= q
+	}
+	row.Heat = uint16(heatUnit * hot * units)
+	return row
+}
+
+const (
+	sortWindow = 1 << 11 // vertices that are near enough in memory to be swept in any order
+	maxSorted  = 63      // the degree above which a mispredicted branch no longer matters
+)
+
+// byDegree returns the vertices in order, but by degree within each window, so that the
+// processor can predict where a row ends.
+func (m *model) byDegree() []graph.Vertex {
+	order := make([]graph.Vertex, m.Len())
+	for lo := 0; lo < m.Len(); lo += sortWindow {
+		first, end := graph.Vertex(lo), graph.Vertex(min(lo+sortWindow, m.Len()))
+		var next [maxSorted + 1]graph.Vertex
+		for v := first; v < end; v++ {
+			next[min(m.degree(v), maxSorted)]++
+		}
+		placed := first
+		for degree, count := range next {
+			next[degree] = placed
+			placed += count
+		}
+		for v := first; v < end; v++ {
+			degree := min(m.degree(v), maxSorted)
+			order[next[degree]] = v
+			next[degree]++
+		}
+	}
+	return order
+}

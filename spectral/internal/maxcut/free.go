@@ -1,0 +1,190 @@
+package maxcut
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/strata/strata/graph"
+)
+
+// splitFreely finds sides of any size, and returns a bound on the cost of all.
+func (s *search) splitFreely(ctx context.Context) (lower float64) {
+	sides := s.coloring.Sides
+	if s.satisfied(s.coloring.Components.Order, sides) {
+		return 0
+	}
+	r := reduce(ctx, s.model)
+	spins := r.restrict(sides)
+	pieces := s.pieces(ctx, r.kernel, spins)
+	s.Meter.Add(1)
+	open := unproven(slices.Clone(pieces))
+	open = s.firstRounds(ctx, open)
+	s.Meter.Add(1)
+	open = s.fixedEffort(ctx, open)
+	s.Meter.Add(1)
+	s.useTime(ctx, open)
+
+	for _, p := range pieces {
+		scatter(spins, p.members, p.best)
+		lower += p.least - p.gapAt(p.least)
+	}
+	copy(sides, r.expand(spins))
+	if len(r.steps) == 0 {
+		return lower - s.roundOff(r.kernel.costOf(pieces))
+	}
+	cost := s.cost(sides)
+	return lower + (cost - r.kernel.cost(spins)) - s.roundOff(cost)
+}
+
+func (m *model) costOf(pieces []*piece) (sum float64) {
+	for _, p := range pieces {
+		sum += p.least
+	}
+	return sum
+}
+
+// pieces returns the kernel's components that spins does not satisfy, or some of them if ctx
+// ends. It solves the tiny ones.
+func (s *search) pieces(ctx context.Context, kernel *model, spins []spin) (pieces []*piece) {
+	if ctx.Err() != nil {
+		return nil
+	}
+	components := s.coloring.Components
+	if kernel != s.model {
+		components = kernel.color().Components
+	}
+	number := make([]graph.Vertex, kernel.Len())
+	for i := 0; i < components.Len() && ctx.Err() == nil; i++ {
+		members := components.Part(i)
+		if kernel.satisfied(members, spins) {
+			continue
+		}
+		p := newPiece(kernel.component(members, number), members, gather(spins, members))
+		if p.Len() <= maxTiny {
+			p.enumerate(math.MaxInt64)
+		}
+		pieces = append(pieces, p)
+	}
+	return pieces
+}
+
+func unproven(pieces []*piece) []*piece { return slices.DeleteFunc(pieces, (*piece).proven) }
+
+func totalWork(pieces []*piece) (work int64) {
+	for _, p := range pieces {
+		work += p.work()
+	}
+	return max(work, 1)
+}
+
+// passes returns how many passes over all the pieces some work pays for, within bounds.
+func passes(work, eachPass, least, most int64) int64 { return min(max(work/eachPass, least), most) }
+
+// The effort without a time limit. Each part gets the passes that its work pays for, so that
+// small graphs are searched well and large ones in a bounded number of passes.
+const (
+	// A short round has enough sweeps for small regions to order, and leaves the rest to
+	// recombination.
+	shortWork      = 4e7
+	minShortSweeps = 12
+	maxShortSweeps = 60
+
+	// Short rounds go on while they gain minGain of the cost. That is soon over on a random
+	// graph, and on a nearly bipartite one lasts as long as there are walls.
+	maxFirstRounds = 8
+	minGain        = 0.02
+
+	// A long run is what suits a random graph.
+	longWork      = 6e7
+	maxLongSweeps = 1000
+
+	// A round costs about as much as this many sweeps beyond its own.
+	roundOverhead = 60
+
+	greedyWork      = 1e7
+	maxGreedyPasses = 200
+
+	packingWork      = 4e6
+	minPackingPasses = 30
+	maxPackingPasses = 3000
+)
+
+// annealShare is the part of a round's time that its first run may take.
+const annealShare = 0.6
+
+// firstRounds gives each piece short rounds and a greedy bound, and returns those that are
+// not proven.
+func (s *search) firstRounds(ctx context.Context, open []*piece) []*piece {
+	total := totalWork(open)
+	sweeps := passes(shortWork, total, minShortSweeps, maxShortSweeps)
+	s.inParallel(ctx, len(open), func(job int, rng *rand.Rand) {
+		p := open[job]
+		p.annealer = newAnnealer(ctx, p.model)
+		c := chain{rng: rng, sweeps: sweeps}
+		for round := 0; round < maxFirstRounds && p.annealer != nil && ctx.Err() == nil; round++ {
+			a := s.allowRest(s.timeLeft(ctx)).share(annealShare).upTo(sweeps * p.work())
+			before := c.round(ctx, p.annealer, p.best, a)
+			p.least = p.cost(p.best)
+			if p.least >= before*(1-minGain) || p.least == 0 {
+				break
+			}
+		}
+		if !p.proven() && ctx.Err() == nil {
+			work := min(float64(greedyWork)/float64(total), float64(maxGreedyPasses)) * float64(p.work())
+			p.bound = p.packGreedily(ctx, p.best, int64(work))
+		}
+	})
+	return unproven(open)
+}
+
+// fixedEffort gives each piece further short rounds, a long run and a fractional packing, where
+// the graph is small enough, and returns those that are not proven.
+func (s *search) fixedEffort(ctx context.Context, open []*piece) []*piece {
+	total := totalWork(open)
+	short := passes(shortWork, total, minShortSweeps, maxShortSweeps)
+	long := passes(longWork, total, 0, maxLongSweeps)
+	packing := passes(packingWork, total, 0, maxPackingPasses)
+	if long < short {
+		return open
+	}
+	open = s.epoch(ctx, open, 2, func(p *piece, number int, rng *rand.Rand) []spin {
+		c := chain{rng: rng, sweeps: short}
+		spins := slices.Clone(p.best)
+		if number == 0 {
+			c.round(ctx, p.annealer, spins, allowance{work: long * p.work()})
+			return spins
+		}
+		for range max(long/(short+roundOverhead)/2, 1) {
+			c.round(ctx, p.annealer, spins, allowance{work: short * p.work()})
+		}
+		return spins
+	})
+	s.inParallel(ctx, len(open), func(job int, _ *rand.Rand) {
+		p := open[job]
+		if p.Len() <= maxExact {
+			p.enumerate(long * p.work())
+		}
+		if !p.proven() && packing >= minPackingPasses {
+			p.bound = p.raiseBound(ctx, allowance{work: packing * p.work()})
+		}
+	})
+	return unproven(open)
+}
+
+// epoch runs some chains on each piece, which they only read, and then recombines their splits
+// with its best. It returns the pieces that are not proven.
+func (s *search) epoch(
+	ctx context.Context, open []*piece, chains int, run func(p *piece, number int, rng *rand.Rand) []spin,
+) []*piece {
+	found := make([][]spin, chains*len(open))
+	s.inParallel(ctx, len(found), func(job int, rng *rand.Rand) {
+		found[job] = run(open[job/chains], job%chains, rng)
+	})
+	// Even if ctx has ended, the better splits are kept.
+	s.inParallel(context.WithoutCancel(ctx), len(open), func(job int, rng *rand.Rand) {
+		open[job].absorb(ctx, chain{rng: rng, sweeps: maxShortSweeps}, found[job*chains:][:chains])
+	})
+	return unproven(open)
+}

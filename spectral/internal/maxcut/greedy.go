@@ -1,0 +1,185 @@
+package maxcut
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/strata/strata/graph"
+)
+
+// A greedyPacking closes each frustrated edge of a split into cycles, by paths of satisfied
+// edges, and sends round each as much as it will carry. If that fills every frustrated edge,
+// the split is the best.
+type greedyPacking struct {
+	*model
+	spins []spin
+	full  []bool    // by entry
+	load  []float64 // by entry; nil if all weights are 1, so that one cycle fills an edge
+	work  int64     // done so far
+
+	visits []visit // by vertex
+	stamp  uint32  // of the current search from one end; the other's is one more
+	queues [2][]graph.Vertex
+	path   []arc
+}
+
+// A visit says how a search came to a vertex.
+type visit struct {
+	stamp uint32
+	from  graph.Vertex
+}
+
+// An arc is an entry with its row.
+type arc struct {
+	from  graph.Vertex
+	entry int64
+}
+
+// Short cycles use up the fewest edges, so all searches first get firstReach entries, and
+// those that fail get reachGrowth times as many in each further pass.
+const (
+	firstReach  = 64
+	reachGrowth = 8
+)
+
+// packGreedily returns the flow that it packs within about the given work, or until ctx ends.
+// It may exceed a true bound by the rounding of its sums.
+func (m *model) packGreedily(ctx context.Context, spins []spin, work int64) (flow float64) {
+	p := greedyPacking{model: m, spins: spins, full: make([]bool, len(m.Columns)), visits: make([]visit, m.Len())}
+	if m.Weights != nil {
+		p.load = make([]float64, len(m.Columns))
+	}
+	open := p.frustrated(ctx)
+	// Where there is too little work for every edge, it is spent on searches that can succeed.
+	for reach := int64(firstReach); len(open) > 0; reach *= reachGrowth {
+		var unfinished []arc
+		start, before := p.work, flow
+		for k, a := range open {
+			if p.work >= work || ctx.Err() != nil {
+				return flow
+			}
+			if flow == before && p.work-start > work/futileShare && reach < work {
+				unfinished = append(unfinished, open[k:]...)
+				break
+			}
+			sent, finished := p.fill(ctx, a, min(reach, work-p.work))
+			flow += sent
+			if !finished {
+				unfinished = append(unfinished, a)
+			}
+		}
+		open = unfinished
+	}
+	return flow
+}
+
+// futileShare is the part of all work after which a pass that has found nothing is given up.
+const futileShare = 16
+
+func (p *greedyPacking) frustrated(ctx context.Context) (arcs []arc) {
+	for v := range p.vertices() {
+		if interrupted(ctx, v) {
+			break
+		}
+		for i, hi := p.Row(v); i < hi && p.Columns[i] < v; i++ {
+			if p.spins[v]*p.spins[p.Columns[i]] != p.wanted(i) {
+				arcs = append(arcs, arc{from: v, entry: i})
+			}
+		}
+	}
+	return arcs
+}
+
+// fill sends flow through a frustrated edge, and reports whether no more can be sent.
+func (p *greedyPacking) fill(ctx context.Context, a arc, reach int64) (flow float64, finished bool) {
+	for limit := p.work + reach; !p.full[a.entry]; {
+		found, cutOff := p.findPath(ctx, a.from, p.Columns[a.entry], limit)
+		if !found {
+			return flow, cutOff
+		}
+		p.path = append(p.path, a)
+		flow += p.send()
+	}
+	return flow, true
+}
+
+// findPath searches breadth-first from both ends, until the work done reaches limit. It leaves
+// a path of satisfied edges with room in p.path, or reports whether there is none.
+func (p *greedyPacking) findPath(ctx context.Context, u, v graph.Vertex, limit int64) (found, cutOff bool) {
+	p.stamp += 2
+	for end, root := range [2]graph.Vertex{u, v} {
+		p.visits[root] = visit{stamp: p.stamp + uint32(end), from: root}
+		p.queues[end] = append(p.queues[end][:0], root)
+	}
+	var heads, scanned [2]int
+	for heads[0] < len(p.queues[0]) && heads[1] < len(p.queues[1]) {
+		end := 0
+		if scanned[1]+p.degree(p.queues[1][heads[1]]) < scanned[0]+p.degree(p.queues[0][heads[0]]) {
+			end = 1
+		}
+		from := p.queues[end][heads[end]]
+		if p.work+int64(p.degree(from)) > limit || interrupted(ctx, heads[0]+heads[1]) {
+			p.work++
+			return false, false
+		}
+		heads[end]++
+		scanned[end] += p.degree(from)
+		p.work += int64(entriesPerVertex + p.degree(from))
+		own := p.stamp + uint32(end)
+		for i, hi := p.Row(from); i < hi; i++ {
+			to := p.Columns[i]
+			if p.full[i] || p.visits[to].stamp == own || p.spins[from]*p.spins[to] != p.wanted(i) {
+				continue
+			}
+			if p.visits[to].stamp == own^1 {
+				p.path = append(p.path[:0], arc{from: from, entry: i})
+				p.traceBack(from)
+				p.traceBack(to)
+				return true, false
+			}
+			p.visits[to] = visit{stamp: own, from: from}
+			p.queues[end] = append(p.queues[end], to)
+		}
+	}
+	return false, true
+}
+
+// traceBack adds to the path the way from v to the root of its search.
+func (p *greedyPacking) traceBack(v graph.Vertex) {
+	for ; p.visits[v].from != v; v = p.visits[v].from {
+		p.path = append(p.path, arc{from: v, entry: p.entry(v, p.visits[v].from)})
+	}
+}
+
+// entry returns the place of u in v's row.
+func (p *greedyPacking) entry(v, u graph.Vertex) int64 {
+	place := slices.Index(p.neighbors(v), u)
+	p.work += int64(place / entriesPerVertex) // far quicker than a visit
+	return p.Offsets[v] + int64(place)
+}
+
+// send fills the tightest edge of the cycle in p.path, and returns the flow.
+func (p *greedyPacking) send() float64 {
+	flow := math.Inf(1)
+	for _, a := range p.path {
+		flow = min(flow, p.room(a.entry))
+	}
+	for _, a := range p.path {
+		full := p.room(a.entry) == flow
+		for _, i := range [2]int64{a.entry, p.entry(p.Columns[a.entry], a.from)} {
+			p.full[i] = full
+			if p.load != nil {
+				p.load[i] += flow
+			}
+		}
+	}
+	return flow
+}
+
+func (p *greedyPacking) room(i int64) float64 {
+	if p.load == nil {
+		return 1
+	}
+	return max(math.Abs(p.Weights[i])-p.load[i], 0)
+}

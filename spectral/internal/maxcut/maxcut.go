@@ -1,0 +1,119 @@
+// Package maxcut splits a signed, weighted graph into two sides that frustrate little weight,
+// and bounds from below how little that can be.
+//
+// Reductions come first and lose nothing. An edge that weighs as much as the rest of a vertex's
+// is contracted, and a vertex of degree three gives way to a triangle. Each component of the
+// kernel is then searched alone, in rounds. A round anneals 32 splits at once, in the lanes of
+// a vector. It contracts the edges on which they and the best split agree, and solves that
+// smaller model in the same way, so that whole clusters move and walls between regions vanish
+// (after Houdayer and Martin's genetic renormalization). The best split is a split of every
+// level, so it never gets worse.
+//
+// Every split frustrates an edge of each cycle that has an odd number of positive couplings. A
+// flow on such cycles that loads no edge beyond its weight is therefore a lower bound, the dual
+// of Barahona and Mahjoub's cycle relaxation. Only flows that have been checked against the
+// weights are counted, and every rounding is downwards.
+//
+// With a given size for V1, the best sides of any size are the start, and their bound stands.
+// Components are turned over by a subset sum, blocks by a multilevel search, and single
+// vertices by annealing under a penalty.
+package maxcut
+
+import (
+	"context"
+	"math/rand/v2"
+	"time"
+
+	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/pool"
+	"github.com/strata/strata/spectral/internal/parity"
+	"github.com/strata/strata/spectral/internal/rank"
+)
+
+// Steps is how many units [Split] adds to its meter, at most, without a time limit.
+const Steps = 5
+
+// Options tunes [Split].
+type Options struct {
+	Together *graph.Graph // edges whose ends want the same side; nil means none
+	N1       int          // the size of V1; 0 means any
+	Seed     uint64
+	Timed    bool // whether to search until the deadline, and not for a fixed amount of work
+	Workers  int
+	Meter    *pool.Meter
+}
+
+// Result is the outcome of [Split].
+type Result struct {
+	Sides      []parity.Spin
+	Order      []graph.Vertex // from the most to the least certain; nil if the caller gave up
+	LowerBound float64
+}
+
+// Split splits g, whose edges want their ends apart. The search ends with limited, which is
+// derived from ctx. The few passes that finish its result end only with ctx.
+func Split(ctx, limited context.Context, g *graph.Graph, opts Options) Result {
+	in := newInput(g, opts.Together)
+	s := &search{Options: opts, input: in, coloring: in.color()}
+	var lower float64
+	if opts.N1 == 0 {
+		lower = s.splitFreely(limited)
+		s.settleTies(ctx)
+	} else {
+		lower = s.splitToSize(ctx, limited)
+	}
+	result := Result{Sides: s.coloring.Sides, LowerBound: in.restore(lower)}
+	if ctx.Err() == nil {
+		result.Order = rank.By(in.Len(), func(v int) float64 { return -in.margin(graph.Vertex(v), result.Sides) })
+	}
+	return result
+}
+
+// A search is one call of Split.
+type search struct {
+	Options
+	*input
+	coloring parity.Coloring // the best split so far, and the input's components
+	streams  uint64          // of random numbers, handed out so far
+}
+
+// inParallel runs jobs, each with random numbers that do not depend on the worker. Once ctx
+// has ended, no job starts.
+func (s *search) inParallel(ctx context.Context, jobs int, do func(job int, rng *rand.Rand)) {
+	first := s.streams
+	s.streams += uint64(jobs)
+	_ = pool.Run(ctx, s.Workers, jobs, func(_, job int) error { // the only error is the context's
+		do(job, rand.New(rand.NewPCG(s.Seed, first+uint64(job))))
+		s.Meter.Add(0)
+		return nil
+	})
+}
+
+// timeLeft returns how long a timed search may still take, and 0 for any other.
+func (s *search) timeLeft(ctx context.Context) time.Duration {
+	deadline, _ := ctx.Deadline()
+	if !s.Timed || ctx.Err() != nil {
+		return 0
+	}
+	return max(time.Until(deadline), 0)
+}
+
+// settleTies gives V1 the vertices that fit both sides equally well, since more of all
+// vertices belong there.
+func (s *search) settleTies(ctx context.Context) {
+	sides := s.coloring.Sides
+	s.coloring.Orient()
+	if ctx.Err() != nil {
+		return
+	}
+	for v := range s.vertices() {
+		if interrupted(ctx, v) {
+			break
+		}
+		if sides[v] < 0 && s.margin(v, sides) <= 0 {
+			sides[v] = 1
+		}
+	}
+	s.descend(ctx, sides)
+	s.coloring.Orient()
+}

@@ -1,0 +1,106 @@
+package maxcut
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/strata/strata/graph"
+)
+
+// A piece is a component of the kernel, with its best split and a bound on any.
+type piece struct {
+	*model
+	members []graph.Vertex // in the kernel
+	best    []spin
+	least   float64 // the cost of best
+	unit    float64 // see costUnit
+	bound   float64
+
+	annealer *annealer
+	packing  *fractionalPacking // nil until it is needed
+	lead     float64            // by how much short rounds beat a long run in the last race
+}
+
+func newPiece(m *model, members []graph.Vertex, spins []spin) *piece {
+	return &piece{model: m, members: members, best: spins, least: m.cost(spins), unit: m.costUnit()}
+}
+
+// gapAt returns how much better than a split of the given cost the best one may be.
+func (p *piece) gapAt(cost float64) float64 {
+	gap := max(cost-p.bound, 0)
+	if p.unit > 0 {
+		return math.Floor(gap/p.unit) * p.unit
+	}
+	return gap
+}
+
+// proves reports whether the bound proves a split of the given cost the best, but for rounding.
+func (p *piece) proves(cost float64) bool {
+	if p.unit > 0 {
+		return p.gapAt(cost) == 0
+	}
+	return p.gapAt(cost) <= cost*roundOffPerStep*float64(p.work())
+}
+
+func (p *piece) proven() bool { return p.proves(p.least) }
+
+// enumerate tries to solve a small piece within the given work.
+func (p *piece) enumerate(work int64) {
+	finished := p.solveExactly(p.best, 0, work)
+	p.least = p.cost(p.best)
+	if finished {
+		p.bound = p.least
+	}
+}
+
+// absorb recombines the best split with those that chains have found. Some may be nil.
+func (p *piece) absorb(ctx context.Context, c chain, found [][]spin) {
+	for _, spins := range found {
+		if spins == nil || slices.Equal(spins, p.best) {
+			continue
+		}
+		if cost := p.cost(spins); cost < p.least {
+			spins, p.best, p.least = p.best, spins, cost
+		}
+		if !p.proven() && ctx.Err() == nil {
+			c.cross(ctx, p.model, p.best, spins)
+			p.least = p.cost(p.best)
+		}
+	}
+}
+
+// raiseBound works on the fractional packing until a's end, and returns the bound that it has
+// then. It stops early if that proves the best split or can rise no further.
+func (p *piece) raiseBound(ctx context.Context, a allowance) float64 {
+	if len(p.Columns)/2 > math.MaxInt32 || ctx.Err() != nil {
+		return p.bound
+	}
+	if p.packing == nil {
+		p.packing = newFractionalPacking(p.model, p.least)
+	}
+	packing, start := p.packing, p.packing.work
+	stop := func() bool { return a.used(packing.work-start) >= 1 || ctx.Err() != nil }
+	roots := p.frustratedEnds()
+	enough := p.least - p.unit // to exceed
+	for packing.bound <= enough && !packing.solved() && !stop() {
+		packing.round(roots, stop)
+	}
+	return max(p.bound, packing.bound)
+}
+
+func (p *piece) boundCanRise() bool { return p.packing == nil || !p.packing.solved() }
+
+// frustratedEnds returns an end of each edge that the best split frustrates. Every odd cycle
+// passes through one of them.
+func (p *piece) frustratedEnds() (ends []graph.Vertex) {
+	for v := range p.vertices() {
+		for i, hi := p.Row(v); i < hi && p.Columns[i] < v; i++ {
+			if p.best[v]*p.best[p.Columns[i]] != p.wanted(i) {
+				ends = append(ends, v)
+				break
+			}
+		}
+	}
+	return ends
+}
