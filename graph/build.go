@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-
-	"golang.org/x/exp/constraints"
 )
 
 // ErrInvalid is wrapped by every error of this package.
@@ -110,56 +108,3 @@ func checkWeights(edges [][]Edge, weights [][]float64) error {
 }
 
 func validWeight(w float64) bool { return w > 0 && w <= math.MaxFloat64 }
-
-// FromCSR returns the unweighted graph with the pattern of A and Aᵀ, where row v
-// of the square matrix A has entries in columns[offsets[v]:offsets[v+1]]. Rows
-// may be unsorted and hold repeats; compressed columns give the same graph. The
-// arrays are not retained.
-//
-// It takes O(n+m) time. It fails unless the offsets rise from 0 to len(columns)
-// and every column is in 0..n−1, where n is len(offsets)−1.
-func FromCSR[O, I constraints.Integer](offsets []O, columns []I) (*Graph, error) {
-	if err := checkOffsets(offsets, len(columns)); err != nil {
-		return nil, err
-	}
-	n := max(len(offsets)-1, 0)
-	if err := checkSize(n); err != nil {
-		return nil, err
-	}
-	a := newAssembly(n)
-	for u := range n {
-		for i := offsets[u]; i < offsets[u+1]; i++ {
-			v := columns[i]
-			if v < 0 || uint64(v) >= uint64(n) {
-				return nil, invalid("columns[%d], in row %d, is %d, outside 0..%d", i, u, v, n-1)
-			}
-			a.count(Vertex(u), Vertex(v))
-		}
-	}
-	a.allocate(false)
-	for u := range Vertex(n) {
-		for _, v := range columns[offsets[u]:offsets[u+1]] {
-			if Vertex(v) != u {
-				a.place(u, Vertex(v))
-			}
-		}
-	}
-	return a.finish(), nil
-}
-
-func checkOffsets[O constraints.Integer](offsets []O, columns int) error {
-	var last O
-	for i, o := range offsets {
-		if i == 0 && o != 0 {
-			return invalid("offsets[0] is %d, not 0", o)
-		}
-		if o < last {
-			return invalid("offsets[%d] is %d, below the %d before it", i, o, last)
-		}
-		last = o
-	}
-	if uint64(last) != uint64(columns) {
-		return invalid("the offsets end at %d, but there are %d columns", last, columns)
-	}
-	return nil
-}

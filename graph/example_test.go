@@ -99,3 +99,20 @@ func ExamplePermutation() {
 	fmt.Println(p.Validate(3))
 	// Output: graph: invalid input: positions 0 and 2 of the permutation both hold 2
 }
+
+func ExamplePermuteCSR() {
+	//  4  0 -1
+	//  0  5  0
+	// -2  0  6
+	offsets := []int32{0, 2, 3, 5}
+	columns := []int32{0, 2, 1, 0, 2}
+	values := []float64{4, -1, 5, -2, 6}
+
+	// An ordering such as ordering.RCM's brings rows 0 and 2 together.
+	offsets, columns, values, err := graph.PermuteCSR(graph.Permutation{2, 0, 1}, offsets, columns, values)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(offsets, columns, values)
+	// Output: [0 2 4 5] [0 1 0 1 2] [6 -2 -1 4 5]
+}
