@@ -211,8 +211,9 @@ func TestMainPackagesLinkLittle(t *testing.T) {
 	out, err := exec.Command("go", "list", "-deps", "-f", "{{with .Module}}{{.Path}}{{end}}",
 		"./graph", "./width", "./ordering", "./spectral", "./qmatrix", "./reconstruct").Output()
 	modules := slices.Compact(slices.Sorted(strings.FieldsSeq(string(out))))
-	want := []string{"github.com/strata/strata", "golang.org/x/exp", "gonum.org/v1/gonum"}
-	if err != nil || !slices.Equal(modules, want) {
-		t.Errorf("they link %v, want %v: %v", modules, want, err)
+	want := []string{"github.com/strata/strata", "golang.org/x/exp", "golang.org/x/sys", "gonum.org/v1/gonum"}
+	modules = slices.DeleteFunc(modules, func(m string) bool { return slices.Contains(want, m) })
+	if err != nil || len(modules) > 0 {
+		t.Errorf("they link %v beside %v: %v", modules, want, err)
 	}
 }

@@ -62,8 +62,8 @@ func Components(g *graph.Graph) graph.Partition {
 type Workspace struct {
 	walker walk.Walker
 	cm     cuthillMcKee
-	roots  []uint64 // the vertices that the first component left, by degree
-	spans  []span   // by each component's lowest vertex, its place in cm.order
+	roots  []key  // the vertices that the first component left, by degree
+	spans  []span // by each component's lowest vertex, its place in cm.order
 	cuts   []int32
 }
 
@@ -132,8 +132,8 @@ func (w *Workspace) reverseCuthillMcKee(
 	clear(w.spans)
 	w.record(first)
 	w.roots = cm.unseenByDegree(w.roots)
-	for _, key := range w.roots {
-		if v := graph.Vertex(key); cm.unseen[v] != 0 {
+	for _, k := range w.roots {
+		if v := k.vertex(); cm.seen[v] == 0 {
 			w.record(cm.component(v, start))
 		}
 	}
@@ -143,7 +143,7 @@ func (w *Workspace) reverseCuthillMcKee(
 		switch {
 		case s.hi > 0:
 			dst = appendReversed(dst, cm.order[s.lo:s.hi])
-		case cm.degrees[v] == 0:
+		case cm.seen[v] == 0: // an isolated vertex
 			dst = append(dst, graph.Vertex(v))
 		default:
 			continue

@@ -161,8 +161,7 @@ func (f *Forest[K]) Matrix() (*Matrix, error) {
 	if err := f.checkComplete(spanning); err != nil {
 		return nil, err
 	}
-	degree := func(v graph.Vertex) int { return int(f.degrees[v]) }
-	degrees, order := groupByDegree(n, int(slices.Max(f.degrees)), degree)
+	degrees, order := groupByDegree(f.degrees, int(slices.Max(f.degrees)))
 	return &Matrix{degreeRows: percolateSites(spanning, degrees, order)}, nil
 }
 

@@ -40,7 +40,7 @@ type Entry struct{ Degree, Size, Count int }
 //
 // It takes nearly linear time, O(n + mα(n)), and O(n) memory beyond the result.
 func New(g *graph.Graph) *Matrix {
-	degrees, order := groupByDegree(g.NumVertices(), g.MaxDegree(), g.Degree)
+	degrees, order := groupByDegree(degreesOf(g), g.MaxDegree())
 	return &Matrix{degreeRows: percolateSites(g, degrees, order)}
 }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/unionfind"
 )
 
 // ScoreMatrix is a Q-matrix whose rows are thresholds on a score and not degrees.
@@ -95,7 +96,7 @@ func ByEdgeScore(g *graph.Graph, score func(e graph.Edge, weight float64) float6
 	}
 	slices.SortFunc(bonds, func(a, b bond) int { return cmp.Compare(a.score, b.score) })
 
-	s := newSweep[float64](g.NumVertices(), 1)
+	s := newSweep[float64](unionfind.New(g.NumVertices()), g.NumVertices(), 1)
 	s.add(g.NumVertices())
 	threshold := math.Inf(-1)
 	for _, b := range bonds {

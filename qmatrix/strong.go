@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/unionfind"
 )
 
 // Strong returns the two Q-matrices of a directed graph with n vertices and an arc
@@ -62,9 +63,9 @@ func strongBy(degree []int32, arcs []graph.Edge, d *digraph) *Matrix {
 	if n == 0 {
 		return &Matrix{directed: true}
 	}
-	degrees, order := groupByDegree(n, int(slices.Max(degree)), func(v graph.Vertex) int { return int(degree[v]) })
+	degrees, order := groupByDegree(degree, int(slices.Max(degree)))
 	s := strongSweep{
-		sweep:        newSweep[int](n, len(degrees)),
+		sweep:        newSweep[int](unionfind.New(n), n, len(degrees)),
 		degrees:      degrees,
 		order:        order,
 		rank:         order.Membership(n),

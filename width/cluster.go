@@ -4,10 +4,15 @@ import (
 	"sync"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/lanes"
 )
 
-// A clusterer deals out every vertex once, in groups that lie close together. It
-// is safe for concurrent use.
+// rootsPerStep is how many roots a cluster must have for each step of its radius to be compact.
+// With fewer, as on a long thin graph, most of a puller's lanes would idle.
+const rootsPerStep = 16
+
+// A clusterer deals out every vertex of some components once, in groups that lie close together.
+// It is safe for concurrent use.
 type clusterer struct {
 	g     *graph.Graph
 	mu    sync.Mutex
@@ -29,41 +34,38 @@ func newClusterer(g *graph.Graph, seeds []graph.Vertex) *clusterer {
 	}
 }
 
-// next fills roots to its capacity, or with the vertices that are left.
-func (c *clusterer) next(roots []graph.Vertex) []graph.Vertex {
+// next returns the 512 undealt vertices nearest to a seed, or all that its component has left.
+// The search may pass through dealt ones, and so costs at most one walk, a small part of the sweep
+// that follows.
+func (c *clusterer) next() cluster {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	for ; len(roots) < cap(roots) && len(c.seeds) > 0; c.seeds = c.seeds[1:] {
-		if !c.dealt[c.seeds[0]] {
-			roots = c.grow(roots, c.seeds[0])
-		}
+	for c.dealt[c.seeds[0]] {
+		c.seeds = c.seeds[1:]
 	}
-	return roots
-}
-
-// grow adds the undealt vertices nearest to seed. It may pass through dealt ones,
-// and so costs at most one walk, a small part of the sweep that follows.
-func (c *clusterer) grow(roots []graph.Vertex, seed graph.Vertex) []graph.Vertex {
 	c.balls++
-	c.ball[seed] = c.balls
-	c.dealt[seed] = true
-	roots = append(roots, seed)
-	queue := append(c.queue, seed)
-	for head := 0; head < len(queue); head++ {
-		for _, u := range c.g.Neighbors(queue[head]) {
-			if len(roots) == cap(roots) {
-				return roots
-			}
-			if c.ball[u] == c.balls {
-				continue
-			}
-			c.ball[u] = c.balls
-			queue = append(queue, u)
-			if !c.dealt[u] {
-				c.dealt[u] = true
-				roots = append(roots, u)
+	c.ball[c.seeds[0]] = c.balls
+	queue := append(c.queue, c.seeds[0])
+	roots := make([]graph.Vertex, 0, lanes.MaskLanes)
+	distance, radius := 0, 0
+	layerEnd := 1
+	for head := 0; head < len(queue) && len(roots) < cap(roots); head++ {
+		if head == layerEnd {
+			distance++
+			layerEnd = len(queue)
+		}
+		v := queue[head]
+		if !c.dealt[v] {
+			c.dealt[v] = true
+			roots = append(roots, v)
+			radius = distance
+		}
+		for _, u := range c.g.Neighbors(v) {
+			if c.ball[u] != c.balls {
+				c.ball[u] = c.balls
+				queue = append(queue, u)
 			}
 		}
 	}
-	return roots
+	return cluster{roots: roots, compact: len(roots) > max(wordLanes, rootsPerStep*radius)}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/lanes"
 	"github.com/strata/strata/internal/pool"
 	"github.com/strata/strata/internal/walk"
 )
@@ -36,8 +37,8 @@ type Summary struct {
 
 // Measure walks from every vertex of g. The result is all zero for no vertices.
 //
-// It takes O(n(n+m)) time, cut by walking from 64 nearby roots at once, and 36n
-// bytes for each worker. It fails only with the context's error.
+// It takes O(n(n+m)) time, cut by walking from 512 nearby roots at once, and up to
+// 200n bytes for each worker. It fails only with the context's error.
 func Measure(ctx context.Context, g *graph.Graph, opts Options) (Summary, error) {
 	n := g.NumVertices()
 	if err := ctx.Err(); err != nil || n == 0 {
@@ -47,26 +48,25 @@ func Measure(ctx context.Context, g *graph.Graph, opts Options) (Summary, error)
 	profiles := make([]profile, n)
 	meter := pool.NewMeter(opts.Progress, int64(n))
 	small, large := make([]graph.Vertex, 0, n), make([]graph.Vertex, 0, n)
+	count := 0
 	for c := range components.Len() {
 		part := components.Part(c)
 		switch {
 		case isPathOrCycle(g, part):
 			profilePathOrCycle(g, part, profiles)
-		case len(part) <= lanes:
+		case len(part) <= wordLanes:
 			small = append(small, part...)
 		default:
 			large = append(large, part...)
+			count += batches(len(part), lanes.MaskLanes)
 		}
 	}
 	clusters := newClusterer(g, large)
-	count := batches(len(large)) + batches(len(small))
-	err := sweepAll(ctx, g, opts.Workers, meter, profiles, count, func(i int) []graph.Vertex {
-		if i < batches(len(large)) {
-			return clusters.next(make([]graph.Vertex, 0, lanes))
-		}
-		return batchOf(small, i-batches(len(large)))
-	})
-	if err != nil {
+	work := sweeps{g: g, workers: opts.Workers, meter: meter, profiles: profiles}
+	if err := work.run(ctx, count, func(int) cluster { return clusters.next() }); err != nil {
+		return Summary{}, err
+	}
+	if err := work.runScattered(ctx, small); err != nil {
 		return Summary{}, err
 	}
 	meter.Finish()
@@ -103,31 +103,6 @@ func profilePathOrCycle(g *graph.Graph, component []graph.Vertex, profiles []pro
 			}
 		}
 	}
-}
-
-func batches(roots int) int { return int((int64(roots) + lanes - 1) / lanes) }
-
-func batchOf(roots []graph.Vertex, i int) []graph.Vertex {
-	return roots[i*lanes:][:min(lanes, len(roots)-i*lanes)]
-}
-
-// sweepAll stores the profiles of the roots that batch supplies, up to 64 at a time.
-func sweepAll(
-	ctx context.Context, g *graph.Graph, workers int, meter *pool.Meter,
-	profiles []profile, count int, batch func(i int) []graph.Vertex,
-) error {
-	sweepers := make([]*sweeper, pool.Size(workers, count))
-	return pool.Run(ctx, len(sweepers), count, func(worker, i int) error {
-		if sweepers[worker] == nil {
-			sweepers[worker] = newSweeper(g.NumVertices())
-		}
-		roots := batch(i)
-		if err := sweepers[worker].sweep(ctx, g, roots, profiles); err != nil {
-			return err
-		}
-		meter.Add(int64(len(roots)))
-		return nil
-	})
 }
 
 // A record is the largest value so far, with the lowest root that gives it.

@@ -6,23 +6,14 @@ import (
 	"github.com/strata/strata/graph"
 )
 
-// lanes is how many roots a sweep walks from at once, one bit each.
-const lanes = 64
+// wordLanes is how many roots a pusher walks from at once, one bit each.
+const wordLanes = 64
 
-// rowsPerCheck is how many rows a sweep reads between looks at its context.
-const rowsPerCheck = 1 << 12
-
-// A profile sums up the layer sizes seen from one root.
-type profile struct {
-	width        int32 // the largest layer
-	eccentricity int32 // the distance to the last layer
-	density      int32 // the largest ⌈(N−1)/r⌉, with N vertices within distance r
-}
-
-// A sweeper walks from up to 64 roots together. A vertex carries a bit for each
+// A pusher walks from up to 64 roots together. A vertex carries a bit for each
 // root, so one pass over its row serves all the roots that reach it at the same
-// distance; the nearer the roots are to each other, the more of them that is.
-type sweeper struct {
+// distance; the nearer the roots are to each other, the more of them that is. However
+// far apart they lie, it reads no more rows than their separate walks would.
+type pusher struct {
 	cells    []cell
 	frontier []graph.Vertex
 	masks    []uint64       // beside frontier: the roots that have just arrived
@@ -32,9 +23,9 @@ type sweeper struct {
 
 type cell struct{ seen, arriving uint64 }
 
-func newSweeper(n int) *sweeper {
+func newPusher(n int) *pusher {
 	// Each list has a spare slot for its branch-free append.
-	return &sweeper{
+	return &pusher{
 		cells:    make([]cell, n),
 		frontier: make([]graph.Vertex, n+1),
 		masks:    make([]uint64, n+1),
@@ -44,17 +35,15 @@ func newSweeper(n int) *sweeper {
 }
 
 // sweep stores the profile of each root. After an error, s is of no further use.
-func (s *sweeper) sweep(ctx context.Context, g *graph.Graph, roots []graph.Vertex, profiles []profile) error {
-	var (
-		found   [lanes]profile
-		reached [lanes]int32 // without the root
-	)
+func (s *pusher) sweep(ctx context.Context, g *graph.Graph, roots []graph.Vertex, profiles []profile) error {
+	var storage [wordLanes]tally
+	tallies := storage[:len(roots)]
+	startTallies(tallies)
 	for lane, root := range roots {
 		s.cells[root].seen = 1 << lane
 		s.frontier[lane] = root
 		s.masks[lane] = 1 << lane
 		s.visited[lane] = root
-		found[lane].width = 1
 	}
 	size, visited := len(roots), len(roots)
 	for r := int32(1); size > 0; r++ {
@@ -67,33 +56,22 @@ func (s *sweeper) sweep(ctx context.Context, g *graph.Graph, roots []graph.Verte
 		}
 		size = touched
 		visited = s.settle(touched, visited)
-		var layer [lanes]int32
+		var layer [wordLanes]int32
 		countBits(&layer, s.masks[:size])
-		for lane, count := range layer[:len(roots)] {
-			if count == 0 {
-				continue
-			}
-			p := &found[lane]
-			p.width = max(p.width, count)
-			p.eccentricity = r
-			reached[lane] += count
-			if int64(reached[lane]) > int64(p.density)*int64(r) {
-				p.density = (reached[lane]-1)/r + 1
-			}
-		}
+		addLayer(tallies, r, layer[:])
 	}
 	for _, v := range s.visited[:visited] {
 		s.cells[v].seen = 0
 	}
 	for lane, root := range roots {
-		profiles[root] = found[lane]
+		profiles[root] = tallies[lane].profile
 	}
 	return nil
 }
 
 // spread passes the bits of frontier[lo:hi] to the neighbours that have not seen
 // them, lists those that had none arriving, and returns the new length of that list.
-func (s *sweeper) spread(g *graph.Graph, lo, hi, count int) int {
+func (s *pusher) spread(g *graph.Graph, lo, hi, count int) int {
 	offsets, columns, _ := g.CSR()
 	cells, touched := s.cells, s.touched
 	masks := s.masks[lo:hi]
@@ -113,7 +91,7 @@ func (s *sweeper) spread(g *graph.Graph, lo, hi, count int) int {
 
 // settle makes the touched vertices the frontier, and returns the new length of the
 // list of visited ones.
-func (s *sweeper) settle(touched, visited int) int {
+func (s *pusher) settle(touched, visited int) int {
 	s.frontier, s.touched = s.touched, s.frontier
 	cells, list := s.cells, s.visited
 	masks := s.masks[:touched]
@@ -137,7 +115,7 @@ func isZero(x uint64) int {
 // countBits adds to counts[i] the number of masks that have bit i set. It sums
 // sixteen bits at a time in the nibbles of a word, and moves those to bytes and
 // the bytes to counts just before they could overflow.
-func countBits(counts *[lanes]int32, masks []uint64) {
+func countBits(counts *[wordLanes]int32, masks []uint64) {
 	const nibbles, lowNibbles = 0x1111111111111111, 0x0f0f0f0f0f0f0f0f
 	for len(masks) > 0 {
 		var bytes [8]uint64
@@ -158,7 +136,7 @@ func countBits(counts *[lanes]int32, masks []uint64) {
 		}
 		for i, sum := range bytes {
 			for lane := i; sum != 0; lane, sum = lane+8, sum>>8 {
-				counts[lane%lanes] += int32(uint8(sum))
+				counts[lane%wordLanes] += int32(uint8(sum))
 			}
 		}
 	}

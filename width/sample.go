@@ -46,8 +46,8 @@ func Sample(ctx context.Context, g *graph.Graph, opts SampleOptions) (Bounds, er
 	roots := chooseRoots(g, components, opts)
 	profiles := make([]profile, n)
 	meter := pool.NewMeter(opts.Progress, int64(len(roots)))
-	batch := func(i int) []graph.Vertex { return batchOf(roots, i) }
-	if err := sweepAll(ctx, g, opts.Workers, meter, profiles, batches(len(roots)), batch); err != nil {
+	work := sweeps{g: g, workers: opts.Workers, meter: meter, profiles: profiles}
+	if err := work.runScattered(ctx, roots); err != nil {
 		return Bounds{}, err
 	}
 	s := summarize(components, profiles)

@@ -84,8 +84,12 @@ func TestMeasureMatchesNaive(t *testing.T) {
 		return nil
 	}
 	graphtest.Each(t, 6, 200, check)
-	if err := check(gen.Union(gen.Star(600), gen.HeavyTailed(700, 2000, 1))); err != nil { // layers above 255
-		t.Error(err)
+	// These have layers above 255, several clusters, and clusters both compact and not.
+	thin, _ := gen.Shuffle(gen.Union(gen.Caterpillar(300, 1), gen.Mesh(4, 140), gen.Mesh(20, 30)), 1)
+	for _, g := range []*graph.Graph{gen.Union(gen.Star(600), gen.HeavyTailed(700, 2000, 1)), thin} {
+		if err := check(g); err != nil {
+			t.Errorf("%v: %.300s", g, err)
+		}
 	}
 }
 

@@ -13,6 +13,15 @@ type Sets []int32
 // New returns n sets of one vertex each.
 func New(n int) Sets { return slices.Repeat(Sets{-1}, n) }
 
+// Add appends a set of size 1 and returns its root.
+func (s *Sets) Add() graph.Vertex {
+	*s = append(*s, -1)
+	return graph.Vertex(len(*s) - 1)
+}
+
+// Grow adds to the size of a root's set members that have no place in s of their own.
+func (s Sets) Grow(root graph.Vertex, members int32) { s[root] -= members }
+
 // Find returns the root of v's set, and halves the path to it.
 func (s Sets) Find(v graph.Vertex) graph.Vertex {
 	for s[v] >= 0 {

@@ -34,6 +34,15 @@ func TestSetsMatchNaiveComponents(t *testing.T) {
 	})
 }
 
+func TestAddedSetsGrowAndLink(t *testing.T) {
+	var sets unionfind.Sets
+	a, b := sets.Add(), sets.Add()
+	sets.Grow(b, 4)
+	if root := sets.Link(a, b); root != b || sets.Size(root) != 6 {
+		t.Errorf("the root is %d, of size %d", root, sets.Size(root))
+	}
+}
+
 func TestSmallerSetGoesUnderLarger(t *testing.T) {
 	sets := unionfind.New(3)
 	pair := sets.Link(0, 1)

@@ -10,34 +10,14 @@ import (
 	"github.com/strata/strata/internal/scratch"
 )
 
-// Batch is how many queued rows a walk fetches together.
-const Batch = 64
-
-// MinTouched is the fewest rows for which Touch pays.
-const MinTouched = 5
-
-// Touch reads both ends of the rows of vs and returns a value that the caller
-// must store. Fetching rows together overlaps their cache misses; on a randomly
-// numbered graph a walk is otherwise bound by memory latency.
-func Touch(offsets []int64, columns, vs []graph.Vertex) (sink graph.Vertex) {
-	for _, v := range vs {
-		lo, hi := offsets[v], offsets[v+1]
-		if lo < hi {
-			sink += columns[lo] + columns[hi-1]
-		}
-	}
-	return sink
-}
-
 // A Walker walks one component after another. Its queue is its output.
 type Walker struct {
-	g      *graph.Graph
-	seen   []uint8
-	queue  []graph.Vertex // with a spare slot for the branch-free append
-	tail   int
-	levels []int32
-	cuts   []int32
-	sink   graph.Vertex
+	scanner Scanner
+	seen    []uint8
+	queue   []graph.Vertex // with the scanner's spare slot
+	tail    int
+	levels  []int32
+	cuts    []int32
 }
 
 // Reset readies w for g, with no vertex seen. Once w has met a graph this large,
@@ -53,7 +33,7 @@ func (w *Walker) Reset(g *graph.Graph) {
 		}
 	}
 	n := g.NumVertices()
-	w.g = g
+	w.scanner.Reset(g)
 	w.tail = 0
 	w.seen = scratch.Resize(w.seen, n)
 	w.queue = scratch.Resize(w.queue, n+1)
@@ -62,50 +42,40 @@ func (w *Walker) Reset(g *graph.Graph) {
 
 // Release drops w's hold on its graph, so that a pooled workspace does not keep
 // one alive.
-func (w *Walker) Release() { w.g = nil }
+func (w *Walker) Release() { w.scanner.Release() }
 
 // Seen reports whether a walk since the last Reset has reached v.
 func (w *Walker) Seen(v graph.Vertex) bool { return w.seen[v] != 0 }
 
-// Layers walks from root, which must be unseen, and returns its component cut
-// into layers. The result is a view of w: its Order lasts until the next Reset
-// and its Cuts until the next walk.
-func (w *Walker) Layers(root graph.Vertex) graph.Partition {
-	offsets, columns, _ := w.g.CSR()
+// Layers walks from the roots, which must be distinct and unseen, and returns what they reach, cut
+// into layers by distance from the nearest root. The result is a view of w: its Order lasts until
+// the next Reset and its Cuts until the next walk.
+func (w *Walker) Layers(roots ...graph.Vertex) graph.Partition {
 	queue := w.queue[w.tail:]
 	levels := w.levels[:0]
-	queue[0] = root
-	w.seen[root] = 1
-	head, tail := 0, 1
+	for i, root := range roots {
+		queue[i] = root
+		w.seen[root] = 1
+	}
+	head, tail := 0, len(roots)
 	for head < tail {
 		end := tail
 		levels = append(levels, int32(end))
+		if end-head == 1 && tail < len(queue)-1 {
+			// On a path, the call would cost more than the row.
+			tail = claim(queue, tail, w.scanner.row(queue[head]), w.seen)
+			head++
+		}
 		// With the whole graph queued, no row has anything to add.
 		for head < end && tail < len(queue)-1 {
-			batch := queue[head:min(head+Batch, end)]
-			if len(batch) >= MinTouched {
-				w.sink += Touch(offsets, columns, batch)
-			}
-			tail = expand(offsets, columns, batch, w.seen, queue, tail)
-			head += len(batch)
+			used, parents := w.scanner.Scan(queue[tail:], queue[head:end], w.seen)
+			head += used
+			tail += len(parents)
 		}
 		head = end
 	}
 	w.tail += tail
 	return graph.Partition{Order: queue[:tail:tail], Cuts: levels}
-}
-
-// expand queues the unseen neighbours of batch. Whether one is new is close to
-// a coin toss, so each is written and only a new one advances the tail.
-func expand(offsets []int64, columns, batch []graph.Vertex, seen []uint8, queue []graph.Vertex, tail int) int {
-	for _, v := range batch {
-		for _, u := range columns[offsets[v]:offsets[v+1]] {
-			queue[tail] = u
-			tail += int(seen[u] ^ 1)
-			seen[u] = 1
-		}
-	}
-	return tail
 }
 
 // Components returns g's components in the order of their lowest vertex, each in

@@ -67,10 +67,25 @@ func TestWalksMatchNaive(t *testing.T) {
 		return checkComponents(&w, g)
 	}
 	graphtest.Each(t, 5, 300, check)
-	for _, g := range []*graph.Graph{gen.GNP(500, 0.2, 1), gen.HeavyTailed(3000, 9000, 1), gen.Band(900, 40, 0.9, 1)} {
+	// These have long rows, rows too long to copy, and enough entries to be fetched ahead.
+	for _, g := range []*graph.Graph{
+		gen.GNP(500, 0.2, 1),
+		gen.Band(900, 40, 0.9, 1),
+		gen.Union(gen.CompleteBipartite(5, 1500), gen.HeavyTailed(3000, 9000, 1)),
+		gen.HeavyTailed(20_000, 150_000, 1),
+	} {
 		if err := check(g); err != nil {
 			t.Errorf("%v: %.200s", g, err)
 		}
+	}
+}
+
+func TestLayersFromSeveralRoots(t *testing.T) {
+	var w walk.Walker
+	w.Reset(gen.Path(7))
+	got := w.Layers(5, 0).Membership(7)
+	if want := []int32{0, 1, 2, 2, 1, 0, 1}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }
 
