@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"math"
 	"strconv"
 
 	"github.com/strata/strata/graph"
@@ -18,11 +19,14 @@ type builder struct {
 	rows  int                       // how many of them are the first side of a two-mode graph
 	label func(graph.Vertex) string // nil for numbers from 1
 
-	edges  entries
-	limit  int64 // on the entries
-	valued int64 // entries that came with a weight
-	zeros  int64 // entries left out for a weight of zero
-	unread bool  // some entry had a value that was not asked for
+	symmetry symmetry // of a matrix
+
+	edges    entries
+	negative entries // with their moduli
+	limit    int64   // on the entries
+	valued   int64   // entries that came with a weight
+	zeros    int64   // entries left out for a weight of zero
+	unread   bool    // some entry had a value that was not asked for
 }
 
 func newBuilder(opts Options) *builder {
@@ -65,7 +69,7 @@ func twoModeLabels(rows, base int) func(graph.Vertex) string {
 }
 
 // listed returns how many entries have been read.
-func (b *builder) listed() int64 { return b.edges.count() + b.zeros }
+func (b *builder) listed() int64 { return b.edges.count() + b.negative.count() + b.zeros }
 
 // add stores an entry that has no weight.
 func (b *builder) add(u, v graph.Vertex) error {
@@ -86,20 +90,25 @@ func (b *builder) addToNewBatch(u, v graph.Vertex) error {
 	return nil
 }
 
-// addWeighted stores an entry with a weight that is finite and not negative.
+// addWeighted stores an entry with a finite weight.
 func (b *builder) addWeighted(u, v graph.Vertex, w float64) error {
+	if b.listed() >= b.limit {
+		return b.opts.tooManyEntries()
+	}
 	b.valued++
 	if w == 0 {
 		b.zeros++
-		if b.listed() > b.limit {
-			return b.opts.tooManyEntries()
-		}
 		return nil
 	}
-	if err := b.add(u, v); err != nil {
-		return err
+	list := &b.edges
+	if w < 0 {
+		list = &b.negative
 	}
-	b.edges.weighLast(w)
+	if list.full() {
+		list.grow(b.limit - b.listed())
+	}
+	list.push(u, v)
+	list.weighLast(math.Abs(w))
 	return nil
 }
 
@@ -116,7 +125,7 @@ func (b *builder) addValued(u, v graph.Vertex, value []byte) error {
 	if err != nil {
 		return err
 	}
-	if w < 0 {
+	if w < 0 && !b.opts.Signed {
 		const message = "the weight %s is negative; a signed network can be read only without Weighted"
 		return text.Malformedf(message, text.Quote(value))
 	}
@@ -132,7 +141,7 @@ func parseWeight(value []byte) (float64, error) {
 }
 
 // batches returns all the entries, for renumbering in place.
-func (b *builder) batches() [][]graph.Edge { return b.edges.all() }
+func (b *builder) batches() [][]graph.Edge { return append(b.edges.all(), b.negative.all()...) }
 
 // renumber replaces every end v by to(v).
 func (b *builder) renumber(to func(graph.Vertex) graph.Vertex) {
@@ -148,23 +157,53 @@ func (b *builder) vertex(field []byte) (graph.Vertex, error) {
 	return b.format.index(field, "vertex", b.size)
 }
 
-func (b *builder) build() (*File, error) {
-	g, err := b.edges.graph(b.size, b.valued > 0)
-	if err != nil {
+func (b *builder) build() (file *File, err error) {
+	if b.listed() > b.limit {
+		return nil, b.opts.tooManyEntries()
+	}
+	file = &File{Format: b.format, Rows: b.rows, label: b.label}
+	if file.Graph, err = b.edges.graph(b.size, b.valued > 0); err != nil {
 		return nil, err
 	}
-	b.noteLosses(int64(g.NumEdges()))
+	edges := int64(file.Graph.NumEdges())
+	if b.opts.Signed {
+		if file.Negative, err = b.negative.graph(b.size, b.valued > 0); err != nil {
+			return nil, err
+		}
+		edges += int64(file.Negative.NumEdges())
+		b.noteBothSigns(file)
+	}
+	b.noteLosses(edges)
 	b.noteValues()
-	return &File{Graph: g, Format: b.format, Notes: b.notes.List, Rows: b.rows, label: b.label}, nil
+	file.Notes = b.notes.List
+	return file, nil
+}
+
+func (b *builder) noteBothSigns(file *File) {
+	var first graph.Edge
+	pairs := 0
+	for e := range file.Negative.Edges() {
+		if !file.Graph.HasEdge(e.U, e.V) {
+			continue
+		}
+		if pairs == 0 {
+			first = e
+		}
+		pairs++
+	}
+	if pairs > 0 {
+		b.notes.Addf("kept %s listed with both signs, such as %s and %s, in both graphs",
+			text.Plural(pairs, "pair", "pairs"), text.Quote(file.Label(first.U)), text.Quote(file.Label(first.V)))
+	}
 }
 
 // noteLosses accounts for the entries that did not become edges.
 func (b *builder) noteLosses(edges int64) {
-	loops := b.edges.loops()
+	loops := b.edges.loops() + b.negative.loops()
 	if loops > 0 {
 		b.notes.Addf("dropped %s", text.Plural(loops, "loop", "loops"))
 	}
-	merged := b.edges.count() - loops - edges
+	merged := b.listed() - b.zeros - loops - edges
 	listsBothEnds := b.format == METIS && merged == edges
 	if merged > 0 && !listsBothEnds {
 		b.notes.Addf("merged %s", text.Plural(merged, "repeated or reversed entry", "repeated or reversed entries"))

@@ -58,4 +58,7 @@ func belowTitle(in *text.Scanner, wanted string, notes *text.Notes) ([][]byte, e
 	return nil, text.Malformedf("found no line with %s", wanted)
 }
 
+// formatWhole spells out a whole number in full.
+func formatWhole(x float64) string { return strconv.FormatFloat(x, 'f', 0, 64) }
+
 func formatUint(x uint64) string { return strconv.FormatUint(x, 10) }

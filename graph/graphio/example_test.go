@@ -46,6 +46,56 @@ func ExampleReadFile() {
 	// Output: Pajek graph(n=4, m=2) Zoë
 }
 
+func ExampleRead_signed() {
+	const text = "ann bob 2\nbob cy -1\ncy ann -3\n"
+	f, err := graphio.Read(strings.NewReader(text), graphio.Options{Signed: true})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(f.Graph.NumEdges(), "friendship")
+	for e, w := range f.Negative.Edges() {
+		fmt.Println(f.Label(e.U), "against", f.Label(e.V), w)
+	}
+	// Output:
+	// 1 friendship
+	// ann against cy 3
+	// bob against cy 1
+}
+
+func ExampleReadMatrix() {
+	const text = `%%MatrixMarket matrix coordinate real symmetric
+2 2 3
+1 1 4
+2 1 -1.5
+2 2 0
+`
+	m, err := graphio.ReadMatrix(strings.NewReader(text), graphio.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(m.Offsets, m.Indices, m.Values, m.Symmetric)
+	// Output: [0 2 4] [0 1 0 1] [4 -1.5 -1.5 0] true
+}
+
+func ExampleWriteMatrix() {
+	m := &graphio.Matrix{
+		Rows:      2,
+		Columns:   2,
+		Offsets:   []int64{0, 2, 3},
+		Indices:   []int32{0, 1, 0},
+		Values:    []float64{4, -0.1, -0.1},
+		Symmetric: true,
+	}
+	if err := graphio.WriteMatrix(os.Stdout, m); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// %%MatrixMarket matrix coordinate real symmetric
+	// 2 2 2
+	// 1 1 4
+	// 2 1 -0.1
+}
+
 func ExampleWrite() {
 	if err := graphio.Write(os.Stdout, gen.Path(3), graphio.WriteOptions{Format: graphio.MatrixMarket}); err != nil {
 		log.Fatal(err)

@@ -122,6 +122,7 @@ func (r *boeingReader) readType(counts []uint64) error {
 		entries:  size[2],
 		parts:    realParts,
 		symmetry: boeingSymmetries[kind[1]],
+		integers: kind[0] == 'i',
 	}
 	r.runs = size[1]
 	noValueLines := len(counts) > valueLines && counts[valueLines] == 0

@@ -55,6 +55,7 @@ func (r *marketReader) readBanner() error {
 	r.parts = realParts
 	head, _ := r.in.Peek(headerWindow)
 	if !hasBanner(head) {
+		r.assumed = true
 		r.notes.Addf("found no %%%%MatrixMarket banner and assumed a general coordinate matrix")
 		return nil
 	}
@@ -91,10 +92,12 @@ func (r *marketReader) bannerWord(word []byte) error {
 		r.symmetry = hermitian
 	case "skew-symmetric":
 		r.symmetry = skewSymmetric
+	case "integer", "unsigned-integer":
+		r.integers = true
 	case "vector":
 		return text.Unsuitablef("this is a vector, not a matrix")
 	case "", "matrixmarket", "matrix", "coordinate", "sparse":
-	case "real", "double", "integer", "unsigned-integer", "general", "unsymmetric", "asymmetric":
+	case "real", "double", "general", "unsymmetric", "asymmetric":
 	default:
 		return text.Malformedf("unknown word %s in the banner", text.Quote(word))
 	}
@@ -216,6 +219,10 @@ func (r *marketReader) readArray() error {
 		total = r.rows * (r.rows - 1) / 2
 		firstRow = func(column uint64) uint64 { return column + 1 }
 	}
+	parse := text.Real
+	if r.integers && r.out.wantsValues() {
+		parse = r.out.value
+	}
 	words := text.WordStream{In: r.in}
 	row, column := firstRow(0), uint64(0)
 	for found := range total {
@@ -226,7 +233,7 @@ func (r *marketReader) readArray() error {
 				return expectEntries(int64(found), total, r.notes)
 			}
 			var err error
-			if z[part], err = text.Real(word); err != nil {
+			if z[part], err = parse(word); err != nil {
 				return err
 			}
 		}

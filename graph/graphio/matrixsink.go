@@ -30,6 +30,8 @@ type matrixHeader struct {
 	entries       uint64 // 0 if not known
 	parts         int
 	symmetry      symmetry
+	integers      bool // the values are said to be whole
+	assumed       bool // the file has no banner
 }
 
 func (h matrixHeader) checkSquare() error {
@@ -62,6 +64,7 @@ type matrixSink interface {
 // declareMatrix declares a graph if the matrix is square and a bipartite graph if
 // it is not.
 func (b *builder) declareMatrix(h matrixHeader) error {
+	b.symmetry = h.symmetry
 	if h.rows == h.columns {
 		return b.declare(h.rows, h.entries)
 	}
@@ -85,7 +88,7 @@ func (b *builder) addPosition(row, column graph.Vertex) error {
 	return nil
 }
 
-// addValue stores an entry whose weight is its modulus.
+// addValue stores an entry whose weight is its modulus or, if signs are read, itself.
 func (b *builder) addValue(row, column graph.Vertex, z complex128) error {
 	w := math.Abs(real(z))
 	if imag(z) != 0 {
@@ -94,5 +97,16 @@ func (b *builder) addValue(row, column graph.Vertex, z complex128) error {
 	if !text.IsFinite(w) {
 		return text.Malformedf("a value of magnitude %v cannot be a weight", w)
 	}
-	return b.addWeighted(row, graph.Vertex(b.rows)+column, w)
+	column += graph.Vertex(b.rows)
+	switch {
+	case !b.opts.Signed:
+		return b.addWeighted(row, column, w)
+	case imag(z) != 0:
+		return text.Unsuitablef("a complex value has no sign; read its modulus with Weighted and without Signed")
+	case b.symmetry == skewSymmetric && w != 0:
+		if err := b.addWeighted(column, row, -real(z)); err != nil {
+			return err
+		}
+	}
+	return b.addWeighted(row, column, real(z))
 }

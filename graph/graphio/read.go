@@ -22,7 +22,6 @@ package graphio
 import (
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"strconv"
 
@@ -30,62 +29,17 @@ import (
 	"github.com/strata/strata/graph/graphio/internal/text"
 )
 
-// Options tunes reading. A limit that is 0 or less takes its default.
-type Options struct {
-	Format   Format
-	Weighted bool // read values as weights; otherwise every listed entry is a plain edge
-
-	// MaxVertices limits the vertices, whether declared or met. Each costs 16
-	// bytes while reading, so a file that declares the default, 2²⁸, takes 4 GiB.
-	MaxVertices int
-
-	// MaxEdges limits the entries, before loops are dropped and repeats merged.
-	// Each costs up to 24 bytes while reading, or 72 with weights. The default
-	// is 2³¹.
-	MaxEdges int64
-
-	// MaxBytes limits the text after decompression, and so the longest line and
-	// the labels too. The default is no limit; set one for untrusted input.
-	MaxBytes int64
-}
-
-const (
-	defaultMaxVertices = 1 << 28
-	defaultMaxEdges    = 1 << 31
-)
-
-func (o Options) withDefaults() Options {
-	if o.MaxVertices <= 0 {
-		o.MaxVertices = defaultMaxVertices
-	}
-	o.MaxVertices = min(o.MaxVertices, math.MaxInt32)
-	if o.MaxEdges <= 0 {
-		o.MaxEdges = defaultMaxEdges
-	}
-	return o
-}
-
-// checkCounts refuses a number of vertices or entries that is above its limit.
-func (o *Options) checkCounts(vertices, entries uint64) error {
-	if vertices > uint64(o.MaxVertices) {
-		return text.Limitf("%d vertices is above the limit of %d; raise MaxVertices", vertices, o.MaxVertices)
-	}
-	if entries > uint64(o.MaxEdges) {
-		return text.Limitf("%d entries is above the limit of %d; raise MaxEdges", entries, o.MaxEdges)
-	}
-	return nil
-}
-
-func (o *Options) tooManyEntries() error {
-	return text.Limitf("more entries than the limit of %d; raise MaxEdges", o.MaxEdges)
-}
-
 // File is a graph with what its file said about it.
 type File struct {
 	Graph  *graph.Graph
 	Format Format
 	Notes  []string // what was skipped, merged or assumed, for showing to a person
 	Rows   int      // in a rectangular matrix or two-mode file, how many vertices are rows; else 0
+
+	// Negative holds the entries below zero, on Graph's vertices and with their moduli
+	// as weights. It is nil without [Options.Signed]. A pair that is listed with both
+	// signs is in both graphs, with a note.
+	Negative *graph.Graph
 
 	label func(graph.Vertex) string // nil for numbers from 1
 }
