@@ -9,17 +9,6 @@ import (
 	"github.com/strata/strata/internal/dataset"
 )
 
-const fourGraphsText = `The graphs are a randomly numbered triangular mesh of 500,000 vertices, a 100³ grid, a
-heavy-tailed graph of 500,000 vertices and 4 million edges, and the L-RCM paper's 2¹⁶ vertices in blocks of 128.`
-
-// fourGraphs yields the graphs on which the linear-time functions are compared.
-func fourGraphs(yield func(string, *graph.Graph) bool) {
-	_ = yield("mesh", shuffled(gen.Mesh(625, 800))) &&
-		yield("grid", gen.Grid(100, 100, 100)) &&
-		yield("heavy-tailed", gen.HeavyTailed(500_000, 4_000_000, 1)) &&
-		yield("blocks", blocks(1<<9, 128, 4))
-}
-
 func shuffled(g *graph.Graph) *graph.Graph {
 	g, _ = gen.Shuffle(g, 1)
 	return g

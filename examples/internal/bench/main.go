@@ -25,7 +25,8 @@ type section struct {
 }
 
 var sections = []section{
-	{name: "ordering", title: "RCM and components", run: (*bench).ordering},
+	{name: "scipy", title: "From your own matrix, against SciPy", run: (*bench).scipy},
+	{name: "ordering", title: "RCM against Boost, and components against gonum", run: (*bench).ordering},
 	{name: "linear", title: "RCM's cost on hard shapes", run: (*bench).linear},
 	{name: "sloan", title: "Sloan", run: (*bench).sloan},
 	{name: "search", title: "Bandwidth", run: (*bench).search},
@@ -34,7 +35,6 @@ var sections = []section{
 	{name: "dense", title: "Dense bipartization", run: (*bench).dense},
 	{name: "maxcut", title: "Sparse bipartization", run: (*bench).maxCut},
 	{name: "anticommunity", title: "Anti-communities and bipartivity", run: (*bench).antiCommunity},
-	{name: "qmatrix", title: "Q-matrix", run: (*bench).qmatrix},
 	{name: "figures", title: "Figures", run: (*bench).figures},
 	{name: "reconstruct", title: "Reconstruction", run: (*bench).reconstruct},
 	{name: "scale", title: "Scale", run: (*bench).scale},
@@ -90,7 +90,8 @@ func (b *bench) introduce() {
 	say("This page is the output of one run of `go run ./examples/internal/bench`, on " + machine + `.
 [Contributing](contributing.md#benchmarks) says how to repeat it.`)
 	say(`Unless a section says otherwise, each library starts from the graph in its own form, and a time is the
-best of repeated runs. A ratio marked × is the peer's time over Strata's, and a mean of ratios is geometric.`)
+best of repeated runs. A ratio marked × is the peer's time over Strata's, and a mean of ratios is geometric,
+with their range in brackets. Every peer uses one core, and Strata's searches use all.`)
 }
 
 // say prints a paragraph.

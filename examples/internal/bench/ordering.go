@@ -15,28 +15,21 @@ import (
 )
 
 func (b *bench) ordering() {
-	say(fourGraphsText + `
-Every call starts without a Workspace, on one core. SciPy's RCM does no root search, like MinDegree.`)
-	rcm := table.New("graph", "RCM", "MinDegree", "SciPy", "Boost", "RCM : SciPy", "MinDegree : SciPy", "RCM : Boost")
-	parts := table.New("graph", "Components", "SciPy", "gonum", ": SciPy", ": gonum")
-	var r [5]ratios
-	for name, g := range fourGraphs {
-		file := b.save(g)
-		full := best(func() { ordering.RCM(g) })
-		quick := best(func() { new(ordering.Workspace).RCM(nil, g, ordering.MinDegree) })
-		scipy, boost := seconds(b.python("rcm", file)), seconds(b.boost("rcm", file))
-		rcm.Add(name, table.Time(full), table.Time(quick), table.Time(scipy), table.Time(boost),
-			r[0].add(scipy, full), r[1].add(scipy, quick), r[2].add(boost, full))
-
-		ours := best(func() { ordering.Components(g) })
-		scipy, h := seconds(b.python("components", file)), toGonum(g)
+	say("The five large matrices of the first section, each library starting from its own kind of graph, on one core.")
+	t := table.New("matrix", "RCM", "Boost", ": Boost", "Components", "gonum", ": gonum")
+	var overBoost, overGonum ratios
+	for name, g := range b.largeMatrices() {
+		rcm := best(func() { ordering.RCM(g) })
+		boost := seconds(b.boost("rcm", b.save(g)))
+		components := best(func() { ordering.Components(g) })
+		h := toGonum(g)
 		gonum := best(func() { topo.ConnectedComponents(h) })
-		parts.Add(name, table.Time(ours), table.Time(scipy), table.Time(gonum), r[3].add(scipy, ours), r[4].add(gonum, ours))
+		t.Add(name,
+			table.Time(rcm), table.Time(boost), overBoost.add(boost, rcm),
+			table.Time(components), table.Time(gonum), overGonum.add(gonum, components))
 	}
-	rcm.Add("mean", "", "", "", "", r[0].mean(), r[1].mean(), r[2].mean())
-	parts.Add("mean", "", "", "", r[3].mean(), r[4].mean())
-	rcm.Print(os.Stdout)
-	parts.Print(os.Stdout)
+	t.Add("mean", "", "", overBoost.mean(), "", "", overGonum.mean())
+	t.Print(os.Stdout)
 }
 
 func toGonum(g *graph.Graph) *simple.UndirectedGraph {

@@ -1,11 +1,14 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"regexp"
 	"runtime"
 	"runtime/debug"
+	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/strata/strata/examples/internal/table"
@@ -61,7 +64,13 @@ func (r *ratios) add(peer, ours time.Duration) string {
 
 func ratio(peer, ours time.Duration) string { return table.Float(peer.Seconds()/ours.Seconds()) + "×" }
 
-func (r *ratios) mean() string { return "**" + table.Float(table.GeometricMean(*r)) + "×**" }
+// mean returns the geometric mean in bold, with the range.
+func (r ratios) mean() string { return "**" + strings.Replace(r.meanAndRange(), "×", "×**", 1) }
+
+func (r ratios) meanAndRange() string {
+	return fmt.Sprintf("%s× (%s–%s)",
+		table.Float(table.GeometricMean(r)), table.Float(slices.Min(r)), table.Float(slices.Max(r)))
+}
 
 func megabytes(n int64) string { return table.Float(float64(n)/1e6) + " MB" }
 

@@ -19,9 +19,9 @@ func measure(g *graph.Graph, workers int) width.Summary {
 }
 
 func (b *bench) width() {
-	say("`width.Measure`, on all cores, against igraph's `eccentricity`, which also walks from every vertex.")
-	t := table.New("graph", "Measure", "igraph", ": igraph")
-	var r ratios
+	say("`width.Measure`, against igraph's `eccentricity`, which also walks from every vertex and uses one core.")
+	t := table.New("graph", "Measure", "on one core", "igraph", ": igraph", "one core : igraph")
+	var onAll, onOne ratios
 	for _, name := range []string{
 		"networks/email-Enron.txt.gz",
 		"networks/USpowerGrid.net",
@@ -29,10 +29,12 @@ func (b *bench) width() {
 		"networks/p2p-Gnutella04.txt.gz",
 	} {
 		g := load(name)
-		ours, igraph := best(func() { measure(g, 0) }), seconds(b.python("eccentricity", b.save(g)))
-		t.Add(dataset.Short(name), table.Time(ours), table.Time(igraph), r.add(igraph, ours))
+		ours, alone := best(func() { measure(g, 0) }), best(func() { measure(g, 1) })
+		igraph := seconds(b.python("eccentricity", b.save(g)))
+		t.Add(dataset.Short(name), table.Time(ours), table.Time(alone), table.Time(igraph),
+			onAll.add(igraph, ours), onOne.add(igraph, alone))
 	}
-	t.Add("mean", "", "", r.mean())
+	t.Add("mean", "", "", "", onAll.mean(), onOne.mean())
 	t.Print(os.Stdout)
 
 	say("Where walks have little to share, against `Workspace.From` for every vertex on one core.")

@@ -8,21 +8,7 @@ import (
 	"github.com/strata/strata/graph/gen"
 	"github.com/strata/strata/graph/graphplot"
 	"github.com/strata/strata/ordering"
-	"github.com/strata/strata/qmatrix"
 )
-
-func (b *bench) qmatrix() {
-	say("The whole Q-matrix, on one core, against a single call of SciPy's `connected_components`, on the " +
-		"four graphs of\nthe first section.")
-	t := table.New("graph", "nonzeros", "qmatrix.New", "SciPy", ": SciPy")
-	var r ratios
-	for name, g := range fourGraphs {
-		ours, scipy := best(func() { qmatrix.New(g) }), seconds(b.python("components", b.save(g)))
-		t.Add(name, table.Int(qmatrix.New(g).NumEntries()), table.Time(ours), table.Time(scipy), r.add(scipy, ours))
-	}
-	t.Add("mean", "", "", "", r.mean())
-	t.Print(os.Stdout)
-}
 
 func (b *bench) figures() {
 	say("`SaveSpy` on a heavy-tailed graph of a million vertices and ten million edges, in RCM order.")

@@ -1,0 +1,120 @@
+package main
+
+import (
+	"bytes"
+	"io"
+	"maps"
+	"os"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/strata/strata/graph/graphio"
+)
+
+// Each has the path 1-4-2-3 for its graph.
+var samples = map[string]string{
+	"general":   "coordinate real general\n4 4 6\n1 1 -0.1\n1 4 0\n4 2 1e-300\n2 4 7\n3 2 -3\n3 3 0\n",
+	"symmetric": "coordinate real symmetric\n4 4 4\n4 1 -1\n4 2 0\n3 2 0.3333333333333333\n2 2 5\n",
+	"skew":      "coordinate integer skew-symmetric\n4 4 3\n4 1 1\n4 2 2\n3 2 3\n",
+	"pattern":   "coordinate pattern symmetric\n4 4 3\n4 1\n4 2\n3 2\n",
+}
+
+func write(t *testing.T, name, text string) {
+	t.Helper()
+	if err := os.WriteFile(name, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func read(t *testing.T, name string) []byte {
+	t.Helper()
+	text, err := os.ReadFile(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return text
+}
+
+func reorder(args string) (string, error) {
+	j, err := parseFlags(strings.Fields(args), io.Discard)
+	if err != nil {
+		return "", err
+	}
+	var out strings.Builder
+	err = j.run(&out)
+	return out.String(), err
+}
+
+// entries returns a's stored entries, with each row and column under the given name.
+func entries(a *graphio.Matrix, names []string) map[[2]string]float64 {
+	stored := make(map[[2]string]float64)
+	for row := range a.Rows {
+		for i := a.Offsets[row]; i < a.Offsets[row+1]; i++ {
+			value := 1.0
+			if a.Values != nil {
+				value = a.Values[i]
+			}
+			stored[[2]string{names[row], names[a.Indices[i]]}] = value
+		}
+	}
+	return stored
+}
+
+func TestOutputIsThePermutedMatrix(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for kind, text := range samples {
+		write(t, "in.mtx", "%%MatrixMarket matrix "+text)
+		for _, m := range methods {
+			printed, err := reorder("-by " + m.name + " -order p.txt in.mtx out.mtx.gz")
+			if err != nil || !regexp.MustCompile(`before +\| +3 \|`).MatchString(printed) {
+				t.Fatalf("%s by %s: %v\n%s", kind, m.name, err, printed)
+			}
+			a, errIn := readMatrix("in.mtx")
+			b, errOut := readMatrix("out.mtx.gz")
+			if errIn != nil || errOut != nil || !bytes.HasPrefix(read(t, "out.mtx.gz"), []byte("\x1f\x8b")) {
+				t.Fatalf("%s by %s: %v, %v", kind, m.name, errIn, errOut)
+			}
+			order := strings.Fields(string(read(t, "p.txt")))
+			if !maps.Equal(entries(a, strings.Fields("1 2 3 4")), entries(b, order)) {
+				t.Errorf("%s by %s: %v is not %v under %v", kind, m.name, b, a, order)
+			}
+			if a.Symmetric != b.Symmetric || (a.Values == nil) != (b.Values == nil) {
+				t.Errorf("%s by %s: the kind of matrix changed", kind, m.name)
+			}
+			if m.name != "fill" && !regexp.MustCompile(`after \w+ +\| +1 \|`).MatchString(printed) {
+				t.Errorf("%s by %s: want a bandwidth of 1 in\n%s", kind, m.name, printed)
+			}
+		}
+	}
+}
+
+func TestFailuresSayWhyAndChangeNothing(t *testing.T) {
+	t.Chdir(t.TempDir())
+	write(t, "good", "%%MatrixMarket matrix "+samples["general"])
+	write(t, "wide", "%%MatrixMarket matrix coordinate real general\n2 3 1\n1 3 1\n")
+	write(t, "complex", "%%MatrixMarket matrix coordinate complex general\n1 1 1\n1 1 1 2\n")
+	write(t, "out", "old")
+	write(t, "p", "old")
+	for args, want := range map[string]string{
+		"-order p wide out":         "2 rows and 3 columns",
+		"-order p complex out":      "complex",
+		"-order p missing out":      "missing",
+		"-order p good no/such/out": "no/such/out",
+		"-order no/such/p good out": "no/such/p",
+		"-order ./out good out":     "overwrite",
+		"-by metis good out":        "rcm, sloan",
+		"-time 1s good out":         "no -time",
+		"good out.rua":              "Matrix Market",
+		"good out -by sloan":        "flags first",
+	} {
+		if _, err := reorder(args); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %s", args, err, strconv.Quote(want))
+		}
+	}
+	files, err := os.ReadDir(".")
+	if err != nil || len(files) != 5 || string(read(t, "out"))+string(read(t, "p")) != "oldold" {
+		t.Errorf("the files changed: %v, %v", files, err)
+	}
+}
