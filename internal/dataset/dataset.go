@@ -1,6 +1,7 @@
 // Package dataset finds the public graphs that tests, benchmarks and the papers'
 // experiments use. They are not part of the repository: the environment variable
-// STRATA_DATA names a folder that holds them, with their figures in expected.tsv.
+// STRATA_DATA names a folder that holds them, with their figures in expected.tsv and
+// records.tsv.
 package dataset
 
 import (
@@ -62,18 +63,7 @@ type Row struct {
 
 // Expected returns the rows of the files whose names start with prefix.
 func Expected(prefix string) ([]Row, error) {
-	path, err := Path("expected.tsv")
-	if err != nil {
-		return nil, err
-	}
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	r := csv.NewReader(f)
-	r.Comma = '\t'
-	records, err := r.ReadAll()
+	records, path, err := readTable("expected.tsv")
 	if err != nil {
 		return nil, err
 	}
@@ -98,4 +88,52 @@ func Expected(prefix string) ([]Row, error) {
 		return nil, fmt.Errorf("%s lists nothing under %q", path, prefix)
 	}
 	return rows, nil
+}
+
+// A Record is a further figure of a file, from records.tsv.
+type Record struct {
+	File   string
+	Value  float64
+	Proven bool
+}
+
+// Records returns the figures for a measure, such as "amd_fill", of the files whose names start
+// with prefix.
+func Records(prefix, measure string) ([]Record, error) {
+	const file, name, value, proven = 0, 1, 2, 3
+	rows, path, err := readTable("records.tsv")
+	if err != nil {
+		return nil, err
+	}
+	var records []Record
+	for _, row := range rows {
+		if len(row) <= proven || row[name] != measure || !strings.HasPrefix(row[file], prefix) {
+			continue
+		}
+		x, err := strconv.ParseFloat(row[value], 64)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", path, err)
+		}
+		records = append(records, Record{File: row[file], Value: x, Proven: row[proven] == "yes"})
+	}
+	if len(records) == 0 {
+		return nil, fmt.Errorf("%s lists no %s under %q", path, measure, prefix)
+	}
+	return records, nil
+}
+
+func readTable(name string) (rows [][]string, path string, err error) {
+	path, err = Path(name)
+	if err != nil {
+		return nil, "", err
+	}
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, "", err
+	}
+	defer f.Close()
+	r := csv.NewReader(f)
+	r.Comma = '\t'
+	rows, err = r.ReadAll()
+	return rows, path, err
 }

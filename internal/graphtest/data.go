@@ -29,6 +29,17 @@ func EachFile(t *testing.T, prefix, column string, check func(*testing.T, *graph
 	}
 }
 
+// EachRecord runs a subtest for each public graph whose name starts with prefix and that has a
+// record for the measure, or skips the test if there are none.
+func EachRecord(t *testing.T, prefix, measure string, check func(*testing.T, *graph.Graph, dataset.Record)) {
+	t.Helper()
+	records, err := dataset.Records(prefix, measure)
+	need(t, err)
+	for _, r := range records {
+		t.Run(r.File, func(t *testing.T) { check(t, Load(t, r.File, false), r) })
+	}
+}
+
 func need(t testing.TB, err error) {
 	t.Helper()
 	if errors.Is(err, dataset.ErrUnset) {
