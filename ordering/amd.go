@@ -1,0 +1,22 @@
+package ordering
+
+import (
+	"context"
+
+	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/amd"
+)
+
+// AMD returns an ordering that keeps a sparse Cholesky factor small, as [Fill] measures it,
+// by the method of Amestoy, Davis and Duff, "An approximate minimum degree ordering
+// algorithm". It suits general sparse solvers; its bandwidth and profile are large.
+//
+// Dense rows, those of more than 10√n neighbours, come last of all, by rising degree. The
+// rest are in a postorder of their assembly tree, which keeps a supernode's columns together.
+// Among vertices of equal degree it takes the one updated last, and at first the highest.
+//
+// It takes O(n+m) memory. Its time is nearly linear on meshes, and O(nm) at worst.
+func AMD(g *graph.Graph) graph.Permutation {
+	offsets, columns, _ := g.CSR()
+	return amd.Order(context.Background(), offsets, columns)
+}
