@@ -27,10 +27,16 @@ type builder struct {
 	valued   int64   // entries that came with a weight
 	zeros    int64   // entries left out for a weight of zero
 	unread   bool    // some entry had a value that was not asked for
+
+	// A long row can list one neighbour millions of times, at two bytes each. Once the
+	// input has such rows, repeats are screened out before they are stored.
+	longRows func() bool
+	screen   *repeatScreen
+	screened int64
 }
 
-func newBuilder(opts Options) *builder {
-	return &builder{opts: opts, format: opts.Format, limit: opts.MaxEdges}
+func newBuilder(opts Options, longRows func() bool) *builder {
+	return &builder{opts: opts, format: opts.Format, limit: opts.MaxEdges, longRows: longRows}
 }
 
 // declare sets the number of vertices and checks it, with the number of entries
@@ -69,46 +75,52 @@ func twoModeLabels(rows, base int) func(graph.Vertex) string {
 }
 
 // listed returns how many entries have been read.
-func (b *builder) listed() int64 { return b.edges.count() + b.negative.count() + b.zeros }
+func (b *builder) listed() int64 { return b.edges.count() + b.negative.count() + b.zeros + b.screened }
 
 // add stores an entry that has no weight.
 func (b *builder) add(u, v graph.Vertex) error {
-	if b.edges.full() {
-		return b.addToNewBatch(u, v)
+	if b.edges.full() || b.screen != nil {
+		return b.store(&b.edges, u, v, 1)
 	}
 	b.edges.push(u, v)
 	return nil
 }
 
-func (b *builder) addToNewBatch(u, v graph.Vertex) error {
-	room := b.limit - b.edges.count()
+// store is the slow path, which checks the limit, starts batches and screens repeats.
+func (b *builder) store(list *entries, u, v graph.Vertex, w float64) error {
+	room := b.limit - b.listed()
 	if room <= 0 {
 		return b.opts.tooManyEntries()
 	}
-	b.edges.grow(room)
-	b.edges.push(u, v)
+	if b.screen != nil && b.screen.covers(u, v, w) {
+		b.screened++
+		return nil
+	}
+	if list.full() {
+		list.grow(room)
+		if b.screen == nil && b.longRows() {
+			b.screen = new(repeatScreen)
+		}
+	}
+	list.push(u, v)
+	if b.valued > 0 {
+		list.weighLast(math.Abs(w))
+	}
 	return nil
 }
 
 // addWeighted stores an entry with a finite weight.
 func (b *builder) addWeighted(u, v graph.Vertex, w float64) error {
-	if b.listed() >= b.limit {
+	b.valued++
+	switch {
+	case w > 0:
+		return b.store(&b.edges, u, v, w)
+	case w < 0:
+		return b.store(&b.negative, u, v, w)
+	case b.listed() >= b.limit:
 		return b.opts.tooManyEntries()
 	}
-	b.valued++
-	if w == 0 {
-		b.zeros++
-		return nil
-	}
-	list := &b.edges
-	if w < 0 {
-		list = &b.negative
-	}
-	if list.full() {
-		list.grow(b.limit - b.listed())
-	}
-	list.push(u, v)
-	list.weighLast(math.Abs(w))
+	b.zeros++
 	return nil
 }
 
@@ -126,7 +138,7 @@ func (b *builder) addValued(u, v graph.Vertex, value []byte) error {
 		return err
 	}
 	if w < 0 && !b.opts.Signed {
-		const message = "the weight %s is negative; a signed network can be read only without Weighted"
+		const message = "the weight %s is negative; for a signed network, set Signed"
 		return text.Malformedf(message, text.Quote(value))
 	}
 	return b.addWeighted(u, v, w)
@@ -145,10 +157,18 @@ func (b *builder) batches() [][]graph.Edge { return append(b.edges.all(), b.nega
 
 // renumber replaces every end v by to(v).
 func (b *builder) renumber(to func(graph.Vertex) graph.Vertex) {
+	b.rewrite(func(e graph.Edge) graph.Edge { return graph.Edge{U: to(e.U), V: to(e.V)} })
+}
+
+// rewrite replaces every entry e by to(e).
+func (b *builder) rewrite(to func(graph.Edge) graph.Edge) {
 	for _, batch := range b.batches() {
 		for i, e := range batch {
-			batch[i] = graph.Edge{U: to(e.U), V: to(e.V)}
+			batch[i] = to(e)
 		}
+	}
+	if b.screen != nil {
+		clear(b.screen[:])
 	}
 }
 
@@ -204,7 +224,7 @@ func (b *builder) noteLosses(edges int64) {
 		b.notes.Addf("dropped %s", text.Plural(loops, "loop", "loops"))
 	}
 	merged := b.listed() - b.zeros - loops - edges
-	listsBothEnds := b.format == METIS && merged == edges
+	listsBothEnds := merged == edges && (b.format == METIS || b.format == AdjacencyMatrix || b.format == AdjacencyList)
 	if merged > 0 && !listsBothEnds {
 		b.notes.Addf("merged %s", text.Plural(merged, "repeated or reversed entry", "repeated or reversed entries"))
 	}

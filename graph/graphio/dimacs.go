@@ -23,8 +23,8 @@ func looksLikeDIMACS(head []byte) bool {
 	for _, line := range text.Content(head) {
 		fields = text.FirstWords(fields, line)
 		switch {
-		case isDIMACSComment(line) || len(fields) == 0:
-		case text.Is(fields[0], "section"):
+		case len(fields) == 0, isDIMACSComment(line), text.Is(bytes.TrimRight(fields[0], ":"), "comment"):
+		case text.Is(fields[0], "section", steinerMagic):
 			return true
 		case pastProblem:
 			return text.IsInteger(text.Field(fields, 1)) || text.IsInteger(fields[0])
@@ -43,21 +43,25 @@ type dimacsReader struct {
 	out *builder
 
 	problem  string
+	aside    bool   // in a Steiner file, the section is not the graph's
 	declared bool   // the number of vertices is known
 	edges    uint64 // as declared
 	order    uint64 // lines of a vertex order that are still to come
 }
 
-const steinerProblem = "stp"
+const (
+	steinerProblem = "stp"
+	steinerMagic   = "33D32945"
+)
 
 func readDIMACS(in *text.Scanner, out *builder) error {
 	r := &dimacsReader{in: in, out: out}
 	var fields [][]byte
 	for line, ok := in.NextContent(); ok; line, ok = in.NextContent() {
-		if isDIMACSComment(line) {
+		fields = text.FirstWords(fields, line)
+		if text.Is(fields[0][:min(len(fields[0]), 1)], "c") { // any line that starts so is a comment
 			continue
 		}
-		fields = text.FirstWords(fields, line)
 		if err := r.line(fields); err != nil {
 			return err
 		}
@@ -71,6 +75,12 @@ func readDIMACS(in *text.Scanner, out *builder) error {
 func (r *dimacsReader) line(fields [][]byte) error {
 	tag, rest := fields[0], fields[1:]
 	switch {
+	case text.Is(tag, "section", steinerMagic) && (r.problem == steinerProblem || !r.declared):
+		r.problem = steinerProblem
+		r.aside = !text.Is(text.Field(rest, 0), "graph")
+		return nil
+	case r.aside:
+		return nil
 	case r.declared && text.Is(tag, "e", "a"):
 		return r.taggedEdge(rest)
 	case r.declared && text.IsNumber(tag):
@@ -94,14 +104,10 @@ func (r *dimacsReader) line(fields [][]byte) error {
 
 func (r *dimacsReader) aboveProblem(tag []byte) error {
 	isEdge := text.Is(tag, "e", "a") || text.IsNumber(tag)
-	switch {
-	case text.Is(tag, "section"):
-		r.problem = steinerProblem
-	case !isEdge && r.in.Line() <= text.MaxTitle:
-		r.out.notes.Title(r.in.Line())
-	default:
+	if isEdge || r.in.Line() > text.MaxTitle {
 		return text.Malformedf(`expected the problem line, such as "p edge 11 20"`)
 	}
+	r.out.notes.Title(r.in.Line())
 	return nil
 }
 
@@ -130,6 +136,7 @@ func (r *dimacsReader) edge(fields [][]byte) error {
 }
 
 func (r *dimacsReader) steinerLine(tag []byte, rest [][]byte) error {
+	r.aside = text.Is(tag, "end", "eof")
 	if !text.Is(tag, "nodes", "edges", "arcs") {
 		return nil
 	}

@@ -61,8 +61,3 @@ func fileError(name string, err error) error {
 }
 
 var errOneEnd = text.Malformedf("the row has only one end of an edge")
-
-// maxDepth limits the nesting of lists and elements.
-const maxDepth = 1000
-
-var errTooDeep = text.Limitf("the nesting is deeper than the limit of %d", maxDepth)

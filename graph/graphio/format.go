@@ -24,6 +24,11 @@ const (
 	DIMACS                          // also PACE
 	GML
 	GraphML
+	AdjacencyMatrix // a dense table, with or without labels; rectangular is two-mode
+	AdjacencyList   // a vertex and its neighbours on each row
+	SIF             // Cytoscape's: a vertex, a relation and its neighbours on each row
+	GEXF
+	NodeLink // the JSON of NetworkX and D3
 )
 
 var formats = [...]struct {
@@ -38,11 +43,17 @@ var formats = [...]struct {
 	DIMACS:        {name: "DIMACS", extensions: []string{".dimacs", ".col", ".clq", ".gr", ".stp"}},
 	GML:           {name: "GML", extensions: []string{".gml"}},
 	GraphML:       {name: "GraphML", extensions: []string{".graphml"}},
+
+	AdjacencyMatrix: {name: "adjacency matrix"},
+	AdjacencyList:   {name: "adjacency list", extensions: []string{".adjlist"}},
+	SIF:             {name: "SIF", extensions: []string{".sif"}},
+	GEXF:            {name: "GEXF", extensions: []string{".gexf"}},
+	NodeLink:        {name: "node-link", extensions: []string{".json", ".cyjs"}},
 }
 
 // A reader puts what it finds in the text into a builder.
 var readers = map[Format]func(*text.Scanner, *builder) error{
-	EdgeList:      readEdgeList,
+	EdgeList:      readTable,
 	MatrixMarket:  readMatrixMarket,
 	METIS:         readMETIS,
 	Pajek:         readPajek,
@@ -50,6 +61,12 @@ var readers = map[Format]func(*text.Scanner, *builder) error{
 	DIMACS:        readDIMACS,
 	GML:           readGML,
 	GraphML:       readGraphML,
+
+	AdjacencyMatrix: readTable,
+	AdjacencyList:   readTable,
+	SIF:             readTable,
+	GEXF:            readGEXF,
+	NodeLink:        readNodeLink,
 }
 
 var writers = map[Format]func(*writer) error{
@@ -85,14 +102,18 @@ func (f *Format) UnmarshalText(name []byte) error {
 			return nil
 		}
 	}
-	const names = "edgelist, matrixmarket, metis, pajek, harwellboeing, dimacs, gml or graphml"
+	const names = "edgelist, adjacencymatrix, adjacencylist, sif, matrixmarket, harwellboeing, metis, pajek, " +
+		"dimacs, gml, graphml, gexf or nodelink"
 	return &Error{Err: text.Unsuitablef("unknown format %s; use %s", text.Quote(name), names)}
 }
 
 // extension returns a name's extension in lower case, past any of compression.
 func extension(name string) string {
-	name = strings.ToLower(name)
-	return filepath.Ext(strings.TrimSuffix(strings.TrimSuffix(name, ".gz"), ".bz2"))
+	return filepath.Ext(withoutCompression(strings.ToLower(name)))
+}
+
+func withoutCompression(name string) string {
+	return strings.TrimSuffix(strings.TrimSuffix(name, ".gz"), ".bz2")
 }
 
 // Harwell-Boeing files are named for their matrix type.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"html"
+	"regexp"
 	"strings"
 
 	"github.com/strata/strata/graph/graphio/internal/text"
@@ -78,16 +79,21 @@ func (r *gmlReader) item(key string, value gmlToken) error {
 	return r.skip(key, value)
 }
 
-// A gmlField keeps the value of one key of a list.
+// A gmlField keeps the value of one key of a list. Keys are case-sensitive, so "ID" is an
+// attribute beside "id"; it counts only in a list without that.
 type gmlField struct {
 	key   string
 	value gmlToken
+	exact bool
 }
 
-func (f *gmlField) offer(key string, value gmlToken) {
-	if strings.EqualFold(key, f.key) {
-		f.value = value
+// offer reports whether the key is the field's own.
+func (f *gmlField) offer(key string, value gmlToken) bool {
+	if key == f.key || !f.exact && strings.EqualFold(key, f.key) {
+		f.value, f.exact = value, key == f.key
+		return true
 	}
+	return false
 }
 
 func (r *gmlReader) node() error {
@@ -103,26 +109,28 @@ func (r *gmlReader) node() error {
 	if err != nil {
 		return err
 	}
-	_, err = r.nodes.node(id.value.id(), cmp.Or(label.value.text, name.value.text))
+	shown := cmp.Or(label.value.text, name.value.text)
+	if id.value.kind == gmlEnd { // which the specification allows of a node without edges
+		return r.nodes.anonymous(shown)
+	}
+	_, err = r.nodes.node(id.value.id(), shown)
 	return err
 }
 
 func (r *gmlReader) edge() error {
 	source := gmlField{key: "source"}
 	target := gmlField{key: "target"}
-	weight := gmlField{key: "weight"}
-	other := gmlField{key: "value"}
 	err := r.list(func(key string, value gmlToken) error {
-		source.offer(key, value)
-		target.offer(key, value)
-		weight.offer(key, value)
-		other.offer(key, value)
+		isEnd := source.offer(key, value) || target.offer(key, value)
+		if !isEnd && value.kind != gmlOpen {
+			r.nodes.weights.offer(key, []byte(value.text))
+		}
 		return r.skip(key, value)
 	})
 	if err != nil {
 		return err
 	}
-	return r.nodes.edge(source.value.id(), target.value.id(), cmp.Or(weight.value.text, other.value.text))
+	return r.nodes.edge(source.value.id(), target.value.id())
 }
 
 // id returns the token as an id, with every spelling of a number made the same.
@@ -137,8 +145,8 @@ func (t gmlToken) id() string {
 // the start of its value.
 func (r *gmlReader) list(each func(key string, value gmlToken) error) error {
 	r.depth++
-	if r.depth > maxDepth {
-		return errTooDeep
+	if r.depth > text.MaxDepth {
+		return text.ErrTooDeep
 	}
 	for {
 		key, err := r.token()
@@ -201,12 +209,30 @@ func endsGMLWord(rest []byte) bool {
 	return text.BlankAt(rest) > 0 || strings.IndexByte(`[]"`, rest[0]) >= 0
 }
 
+// afterString is what can follow a string on its line: a bracket, or a key and a value.
+var afterString = regexp.MustCompile(`^\s*\]|^\s+\w+\s+["\[]|^\s+\w+\s+[-+.\d]+\s+(\]|\w+\s+["\[\d])`)
+
+// isEscapedQuote recognises the \" that some programs write. GML has no such escape, so
+// a string may also end in a backslash.
+func isEscapedQuote(before, after []byte) bool {
+	const lookAhead = 100
+	if !bytes.HasSuffix(before, []byte(`\`)) || bytes.IndexByte(after, '"') < 0 {
+		return false
+	}
+	return !afterString.Match(after[:min(len(after), lookAhead)])
+}
+
 // quoted reads a string, which may run over several lines.
 func (r *gmlReader) quoted() (gmlToken, error) {
 	var inside strings.Builder
 	start := r.in.Line()
 	for line, ok := r.rest[1:], true; ok; line, ok = r.in.Next() {
 		part, rest, closed := bytes.Cut(line, []byte(`"`))
+		for closed && isEscapedQuote(part, rest) {
+			inside.Write(part[:len(part)-1])
+			inside.WriteByte('"')
+			part, rest, closed = bytes.Cut(rest, []byte(`"`))
+		}
 		inside.Write(part)
 		if closed {
 			r.rest = rest

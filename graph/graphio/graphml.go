@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/graph/graphio/internal/table"
 	"github.com/strata/strata/graph/graphio/internal/text"
 )
 
@@ -19,13 +20,14 @@ type graphMLReader struct {
 	open   []graphMLElement
 	graphs int // at the top level
 
-	fallback string // the weight of an edge that gives none
+	defaults []*graphMLKey // the edges' keys that have one and could be weights
 }
 
 // A graphMLKey declares an attribute.
 type graphMLKey struct {
-	name  string
-	edges bool
+	name     string
+	edges    bool
+	fallback []byte
 }
 
 type graphMLElement struct {
@@ -33,7 +35,6 @@ type graphMLElement struct {
 	key            *graphMLKey  // of a key or data element
 	vertex         graph.Vertex // of a node
 	source, target string
-	weight, value  string
 	text           []byte
 }
 
@@ -61,8 +62,11 @@ func (r *graphMLReader) characters(data []byte) {
 func (r *graphMLReader) declareKey(t xml.StartElement) *graphMLKey {
 	id, domain := attribute(t, "id"), attribute(t, "for")
 	r.keys[id] = &graphMLKey{
-		name:  strings.ToLower(cmp.Or(attribute(t, "attr.name"), id)),
+		name:  cmp.Or(attribute(t, "attr.name"), id),
 		edges: domain != "node" && domain != "graph",
+	}
+	if r.keys[id].edges && attribute(t, "yfiles.type") == "" {
+		r.nodes.weights.declare(r.keys[id].name)
 	}
 	return r.keys[id]
 }
@@ -71,10 +75,7 @@ func (r *graphMLReader) start(t xml.StartElement) (err error) {
 	e := graphMLElement{name: strings.ToLower(t.Name.Local)}
 	if len(r.open) == 0 {
 		r.open = append(r.open, e)
-		if e.name != "graphml" {
-			return text.Unsuitablef("this is XML with the root %s, not GraphML", text.Quote(t.Name.Local))
-		}
-		return nil
+		return checkRoot(t, "graphml", GraphML)
 	}
 	switch parent := r.open[len(r.open)-1]; parent.name + " " + e.name {
 	case "graphml key":
@@ -93,11 +94,17 @@ func (r *graphMLReader) start(t xml.StartElement) (err error) {
 		e.vertex, err = r.nodes.node(attribute(t, "id"), "")
 	case "graph edge":
 		e.source, e.target = attribute(t, "source"), attribute(t, "target")
+		for _, key := range r.defaults {
+			r.nodes.weights.offer(key.name, key.fallback)
+		}
+		if weight := attribute(t, "weight"); weight != "" {
+			r.nodes.weights.offer("weight", []byte(weight))
+		}
 	case "graph hyperedge":
 		r.out.notes.Addf("skipped the hyperedges")
 	case "node data", "edge data":
 		id := attribute(t, "key")
-		e.key = cmp.Or(r.keys[id], &graphMLKey{name: strings.ToLower(id)})
+		e.key = cmp.Or(r.keys[id], &graphMLKey{name: id})
 	default:
 		if e.name != "nodelabel" {
 			e.name = ""
@@ -110,32 +117,34 @@ func (r *graphMLReader) start(t xml.StartElement) (err error) {
 func (r *graphMLReader) end() error {
 	e := r.open[len(r.open)-1]
 	r.open = r.open[:len(r.open)-1]
-	content := string(bytes.TrimSpace(e.text))
+	content := bytes.TrimSpace(e.text)
 	switch e.name {
 	case "edge":
-		return r.nodes.edge(e.source, e.target, cmp.Or(e.weight, e.value, r.fallback))
+		return r.nodes.edge(e.source, e.target)
 	case "default":
-		isWeight := e.key.name == "weight" || e.key.name == "value" && r.fallback == ""
-		if e.key.edges && isWeight {
-			r.fallback = content
+		couldWeigh := r.nodes.weights.matchOf(e.key.name) != noMatch || table.IsWeightName([]byte(e.key.name))
+		if e.key.edges && couldWeigh && len(r.defaults) < mostAttributes {
+			e.key.fallback = top(content)
+			r.defaults = append(r.defaults, e.key)
 		}
 	case "nodelabel": // yEd's, three levels below its node
 		if n := len(r.open); n >= 3 && r.open[n-3].name == "node" {
 			node := &r.nodes.nodes[r.open[n-3].vertex]
-			node.label = cmp.Or(node.label, content)
+			node.label = cmp.Or(node.label, string(content))
 		}
 	case "data":
-		switch parent := &r.open[len(r.open)-1]; parent.name + " " + e.key.name {
-		case "edge weight":
-			parent.weight = content
-		case "edge value":
-			parent.value = content
-		case "node label":
-			r.nodes.nodes[parent.vertex].label = content
-		case "node name":
-			node := &r.nodes.nodes[parent.vertex]
-			node.label = cmp.Or(node.label, content)
-		}
+		r.data(r.open[len(r.open)-1], e.key.name, content)
 	}
 	return nil
+}
+
+func (r *graphMLReader) data(parent graphMLElement, key string, content []byte) {
+	if parent.name == "edge" {
+		r.nodes.weights.offer(key, content)
+		return
+	}
+	node := &r.nodes.nodes[parent.vertex]
+	if strings.EqualFold(key, "label") || strings.EqualFold(key, "name") && node.label == "" {
+		node.label = string(content)
+	}
 }

@@ -3,6 +3,7 @@ package graphio
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/strata/strata/graph"
@@ -16,47 +17,83 @@ import (
 type idTable struct {
 	out     *builder
 	largest uint64
-	kept    []graph.Vertex // small ids that entries of weight zero left without an edge
+	kept    []graph.Vertex // small ids that may be without an edge
+	filled  graph.Vertex   // and so may all those from 1 to this
 
 	byNumber map[uint64]graph.Vertex
 	numbers  []uint64
 
-	byName map[string]graph.Vertex
-	names  []string
+	nameList
+	texts bool // the labels are in the nameList
+
+	source    graph.Vertex // as from set it
+	hasSource bool
 }
 
 // idsPerEntry is how many ids a bitmap and its ranks cover in the bytes of one entry.
 const idsPerEntry = 32
 
-func (t *idTable) small() bool { return t.byNumber == nil && t.byName == nil }
+func (t *idTable) small() bool { return t.byNumber == nil && !t.texts }
 
-// integers returns the provisional vertices of two ids.
 func (t *idTable) integers(a, b uint64) (u, v graph.Vertex, err error) {
+	if largest := max(a, b); t.small() && largest <= uint64(t.out.opts.MaxVertices) {
+		t.largest = max(t.largest, largest)
+		return graph.Vertex(a), graph.Vertex(b), nil
+	}
 	if t.small() {
-		if largest := max(a, b); largest <= uint64(t.out.opts.MaxVertices) {
-			t.largest = max(t.largest, largest)
-			return graph.Vertex(a), graph.Vertex(b), nil
-		}
 		t.useNumbers()
 	}
-	if t.byName != nil {
-		return t.texts([]byte(formatUint(a)), []byte(formatUint(b)))
-	}
-	u, v = t.number(a), t.number(b)
-	return u, v, t.out.declare(uint64(len(t.numbers)), 0)
+	u, v = t.integer(a), t.integer(b)
+	return u, v, t.checkLimit()
 }
 
-// labels returns the provisional vertices of two labels.
-func (t *idTable) labels(a, b []byte) (u, v graph.Vertex, err error) {
-	if t.byName == nil {
-		x, xOK := plainInteger(a)
-		y, yOK := plainInteger(b)
-		if xOK && yOK {
-			return t.integers(x, y)
+func (t *idTable) from(label []byte) error {
+	t.hasSource = false
+	t.source = t.label(label)
+	t.hasSource = true
+	return t.checkLimit()
+}
+
+func (t *idTable) to(label []byte) (u, v graph.Vertex, err error) {
+	v = t.label(label) // which may renumber the source
+	return t.source, v, t.checkLimit()
+}
+
+func (t *idTable) keep(u, v graph.Vertex) {
+	if t.small() {
+		t.kept = append(t.kept, u, v)
+	}
+}
+
+func (t *idTable) lone(label []byte, _ side) error {
+	v := t.label(label)
+	t.keep(v, v)
+	return t.checkLimit()
+}
+
+// keepUpTo makes vertices of the small ids from 1 to n, or from 0 if that is one.
+func (t *idTable) keepUpTo(n uint64) error {
+	t.filled = graph.Vertex(n)
+	return t.out.opts.checkCounts(n, 0)
+}
+
+func (t *idTable) has(label []byte) bool {
+	_, ok := t.byName[string(label)]
+	return ok
+}
+
+func (t *idTable) checkLimit() error {
+	return t.out.declare(uint64(len(t.numbers)+len(t.names)), 0)
+}
+
+func (t *idTable) label(label []byte) graph.Vertex {
+	if !t.texts {
+		if id, ok := plainInteger(label); ok {
+			return t.integer(id)
 		}
 		t.useNames()
 	}
-	return t.texts(a, b)
+	return t.vertex(label)
 }
 
 // plainInteger parses a label that its number spells in full: "007" is not 7.
@@ -65,12 +102,17 @@ func plainInteger(label []byte) (uint64, bool) {
 	return x, ok && (label[0] != '0' || len(label) == 1)
 }
 
-func (t *idTable) texts(a, b []byte) (u, v graph.Vertex, err error) {
-	u, v = t.name(a), t.name(b)
-	return u, v, t.out.declare(uint64(len(t.names)), 0)
-}
-
-func (t *idTable) number(id uint64) graph.Vertex {
+func (t *idTable) integer(id uint64) graph.Vertex {
+	switch {
+	case t.texts:
+		var digits [20]byte
+		return t.vertex(strconv.AppendUint(digits[:0], id, 10))
+	case t.small() && id <= uint64(t.out.opts.MaxVertices):
+		t.largest = max(t.largest, id)
+		return graph.Vertex(id)
+	case t.small():
+		t.useNumbers()
+	}
 	v, ok := t.byNumber[id]
 	if !ok {
 		v = graph.Vertex(len(t.numbers))
@@ -80,68 +122,75 @@ func (t *idTable) number(id uint64) graph.Vertex {
 	return v
 }
 
-func (t *idTable) name(label []byte) graph.Vertex {
-	v, ok := t.byName[string(label)]
-	if !ok {
-		v = graph.Vertex(len(t.names))
-		t.names = append(t.names, string(label))
-		t.byName[t.names[v]] = v
-	}
-	return v
-}
-
 func (t *idTable) useNumbers() {
 	t.byNumber = make(map[uint64]graph.Vertex)
-	t.out.renumber(func(v graph.Vertex) graph.Vertex { return t.number(uint64(v)) })
+	t.out.renumber(func(v graph.Vertex) graph.Vertex { return t.integer(uint64(v)) })
 	for _, v := range t.kept {
-		t.number(uint64(v))
+		t.integer(uint64(v))
+	}
+	if t.hasSource {
+		t.source = t.integer(uint64(t.source))
 	}
 }
 
 func (t *idTable) useNames() {
-	if t.byNumber == nil {
+	if t.small() {
 		t.useNumbers()
 	}
-	t.byName = make(map[string]graph.Vertex)
+	t.texts = true
 	for _, id := range t.numbers {
-		t.name([]byte(formatUint(id)))
+		t.integer(id)
 	}
 	t.byNumber, t.numbers = nil, nil
 }
 
 // finish gives the vertices their final numbers and labels.
 func (t *idTable) finish() error {
-	if t.small() && t.largest/idsPerEntry > uint64(t.out.listed()) {
+	if t.small() && t.filled == 0 && t.largest/idsPerEntry > uint64(t.out.listed()) {
 		t.useNumbers() // a bitmap would be larger than the edges
 	}
-	switch {
-	case t.byNumber != nil:
-		numbers := sortLabels(t.out, t.numbers, cmp.Compare)
-		t.out.label = func(v graph.Vertex) string { return formatUint(numbers[v]) }
-		return t.out.declare(uint64(len(numbers)), 0)
-	case t.byName != nil:
-		names := t.names
-		if !slices.ContainsFunc(names, func(name string) bool { return !text.IsInteger([]byte(name)) }) {
-			names = sortLabels(t.out, names, compareIntegers)
-		}
-		t.out.label = func(v graph.Vertex) string { return names[v] }
-		return nil
+	if t.small() {
+		return t.rank()
 	}
-	return t.rank()
+	var position graph.Permutation
+	if t.texts {
+		t.noteLookalikes(&t.out.notes)
+		var names []string
+		names, position = inNumericOrder(t.names)
+		t.out.label = func(v graph.Vertex) string { return names[v] }
+	} else {
+		var numbers []uint64
+		numbers, position = sortLabels(t.numbers, cmp.Compare)
+		t.out.label = func(v graph.Vertex) string { return formatUint(numbers[v]) }
+	}
+	if !slices.IsSorted(position) {
+		t.out.renumber(func(v graph.Vertex) graph.Vertex { return position[v] })
+	}
+	return t.checkLimit()
 }
 
-// sortLabels returns the labels sorted, and renumbers the edges to match.
-func sortLabels[T uint64 | string](out *builder, labels []T, compare func(a, b T) int) []T {
+func allIntegers(labels []string) bool {
+	return !slices.ContainsFunc(labels, func(label string) bool { return !text.IsInteger([]byte(label)) })
+}
+
+// inNumericOrder sorts labels if all are integers. It also returns where each has gone.
+func inNumericOrder(labels []string) (sorted []string, position graph.Permutation) {
+	if allIntegers(labels) {
+		return sortLabels(labels, compareIntegers)
+	}
+	return labels, graph.Identity(len(labels))
+}
+
+func sortLabels[T uint64 | string](labels []T, compare func(a, b T) int) (sorted []T, position graph.Permutation) {
 	order := graph.Identity(len(labels))
 	slices.SortFunc(order, func(u, v graph.Vertex) int {
 		return cmp.Or(compare(labels[u], labels[v]), cmp.Compare(u, v))
 	})
-	position, sorted := order.Inverse(), make([]T, len(labels))
+	sorted = make([]T, len(labels))
 	for i, v := range order {
 		sorted[i] = labels[v]
 	}
-	out.renumber(func(v graph.Vertex) graph.Vertex { return position[v] })
-	return sorted
+	return sorted, order.Inverse()
 }
 
 // compareIntegers compares decimal integers of any length.
@@ -169,6 +218,9 @@ func (t *idTable) rank() error {
 	}
 	for _, v := range t.kept {
 		ids.add(v)
+	}
+	for v := range t.filled {
+		ids.add(v + 1)
 	}
 	n := ids.count()
 	if err := t.out.declare(n, 0); err != nil {

@@ -20,10 +20,10 @@ type Matrix struct {
 	Symmetric     bool      // the file said so; both triangles are here, and one is written
 }
 
-// ReadMatrix reads Matrix Market or Harwell-Boeing from r, to its end, and keeps what
-// [Read] drops: the diagonal, the signs and the zeros that are listed. The zeros of a
-// dense array are not stored, and elements are summed. A skew-symmetric matrix comes
-// with both triangles, and is not Symmetric.
+// ReadMatrix reads Matrix Market or Harwell-Boeing from r, to its end, however it is
+// compressed or archived, and keeps what [Read] drops: the diagonal, the signs and the
+// zeros that are listed. The zeros of a dense array are not stored, and elements are
+// summed. A skew-symmetric matrix comes with both triangles, and is not Symmetric.
 //
 // It takes time linear in the input, apart from sorting rows that are out of order,
 // and about 30 bytes for each entry, or 45 if the file holds one triangle. Of opts it
@@ -32,10 +32,8 @@ type Matrix struct {
 // [ErrFormat] for any other format, for a complex matrix and for an integer that a
 // float64 cannot hold.
 func ReadMatrix(r io.Reader, opts Options) (*Matrix, error) {
-	opts = opts.withDefaults()
-	in := text.NewScanner(r, opts.MaxBytes)
-	m, err := readMatrix(in, "", opts)
-	if err := verdict(in, err); err != nil {
+	m, _, err := open(r, "", opts, readMatrix)
+	if err != nil {
 		return nil, fileError("", err)
 	}
 	return m, nil
@@ -45,7 +43,7 @@ func readMatrix(in *text.Scanner, name string, opts Options) (_ *Matrix, err err
 	var notes text.Notes // a Matrix has no place for them, and none concerns its values
 	format := opts.Format
 	if format == 0 {
-		if format, err = detect(in, formatOfName(name), &notes); err != nil {
+		if format, err = detect(in, name, Options{}, &notes); err != nil {
 			return nil, err
 		}
 	}
@@ -56,8 +54,7 @@ func readMatrix(in *text.Scanner, name string, opts Options) (_ *Matrix, err err
 	case HarwellBoeing:
 		err = scanHarwellBoeing(in, out, &notes)
 	default:
-		const message = "a matrix must be Matrix Market, with its banner, or Harwell-Boeing; this is read as %v"
-		err = text.Unsuitablef(message, format)
+		err = text.Unsuitablef("this is neither Matrix Market, with its banner, nor Harwell-Boeing")
 	}
 	if err != nil {
 		return nil, err

@@ -105,23 +105,71 @@ func (r *marketReader) bannerWord(word []byte) error {
 }
 
 func (r *marketReader) readSize() error {
-	wanted, count := `the size "rows columns entries"`, 3
+	wanted, count := `"rows columns entries"`, 3
 	if r.array {
-		wanted, count = `the size "rows columns"`, 2
+		wanted, count = `"rows columns"`, 2
 	}
-	fields, err := belowTitle(r.in, wanted, r.notes)
-	if err != nil {
-		return err
+	size, isCommented := r.commentedSize()
+	if isCommented {
+		r.notes.Addf("took the size from a comment, since the size line is missing")
+	} else {
+		fields, err := belowTitle(r.in, "the size "+wanted, r.notes)
+		if err != nil {
+			return err
+		}
+		size, _ = text.ParseIndexes(fields)
 	}
-	size, _ := text.ParseIndexes(fields)
 	if len(size) != count {
-		return text.Malformedf("expected %s", wanted)
+		return text.Malformedf("expected the size line, with %s", wanted)
 	}
 	r.rows, r.columns = size[0], size[1]
 	if !r.array {
 		r.entries = size[2]
 	}
 	return r.checkSquare()
+}
+
+// commentedSize returns the size in the last comment above the entries, if the line below
+// it cannot be the size of what follows. Network Repository has such files.
+func (r *marketReader) commentedSize() (size []uint64, ok bool) {
+	head, all := r.in.Head()
+	var comment []byte
+	for line := range bytes.Lines(head) {
+		if text.IsContent(line) {
+			break
+		}
+		if text.IsComment(line) {
+			comment = line
+		}
+	}
+	size, _ = text.ParseIndexes(text.FirstWords(nil, bytes.TrimLeft(comment, "% ")))
+	if r.array || len(size) != 3 {
+		return nil, false
+	}
+	for _, line := range text.Content(head) {
+		first, _ := text.ParseIndexes(text.FirstWords(nil, line))
+		return size, !describes(first, head, 1, all) && describes(size, head, 0, all)
+	}
+	return nil, false
+}
+
+// describes reports whether size fits the entries in head, after so many other lines.
+func describes(size []uint64, head []byte, skip int, all bool) bool {
+	if len(size) != 3 {
+		return false
+	}
+	var fields [][]byte
+	entries := -skip
+	for _, line := range text.Content(head) {
+		entries++
+		fields = text.FirstWords(fields, line)
+		row, _ := text.ParseIndex(text.Field(fields, 0))
+		column, _ := text.ParseIndex(text.Field(fields, 1))
+		if entries > 0 && (row-1 >= size[0] || column-1 >= size[1]) {
+			return false
+		}
+	}
+	return uint64(entries) == size[2] || !all && uint64(entries) < size[2]
 }
 
 func (r *marketReader) readCoordinates() error {

@@ -61,11 +61,11 @@ type matrixSink interface {
 	value(field []byte) (float64, error)
 }
 
-// declareMatrix declares a graph if the matrix is square and a bipartite graph if
-// it is not.
+// declareMatrix declares a graph if the matrix is square, and a bipartite graph if it
+// is not or the options say so.
 func (b *builder) declareMatrix(h matrixHeader) error {
 	b.symmetry = h.symmetry
-	if h.rows == h.columns {
+	if h.rows == h.columns && !b.opts.TwoMode {
 		return b.declare(h.rows, h.entries)
 	}
 	return b.declareTwoMode(h.rows, h.columns, h.entries)
@@ -73,19 +73,26 @@ func (b *builder) declareMatrix(h matrixHeader) error {
 
 func (b *builder) wantsValues() bool { return b.opts.Weighted }
 
-func (b *builder) wantsDiagonal() bool { return false }
+func (b *builder) wantsDiagonal() bool { return b.opts.TwoMode }
 
 func (b *builder) skipValues() { b.unread = true }
 
 func (b *builder) value(field []byte) (float64, error) { return parseWeight(field) }
 
 func (b *builder) addPosition(row, column graph.Vertex) error {
-	column += graph.Vertex(b.rows)
-	if b.edges.full() { // as add does, but without a second call for each entry
-		return b.addToNewBatch(row, column)
+	if b.rows == 0 && !b.edges.full() && b.screen == nil { // as add does, without a second call
+		b.edges.push(row, column)
+		return nil
 	}
-	b.edges.push(row, column)
-	return nil
+	if err := b.add(row, graph.Vertex(b.rows)+column); err != nil || !b.hasOwnMirror(row, column) {
+		return err
+	}
+	return b.add(column, graph.Vertex(b.rows)+row)
+}
+
+// hasOwnMirror reports whether the mirror image that an entry implies is another edge.
+func (b *builder) hasOwnMirror(row, column graph.Vertex) bool {
+	return b.symmetry != general && b.rows > 0 && row != column
 }
 
 // addValue stores an entry whose weight is its modulus or, if signs are read, itself.
@@ -97,16 +104,19 @@ func (b *builder) addValue(row, column graph.Vertex, z complex128) error {
 	if !text.IsFinite(w) {
 		return text.Malformedf("a value of magnitude %v cannot be a weight", w)
 	}
-	column += graph.Vertex(b.rows)
-	switch {
-	case !b.opts.Signed:
-		return b.addWeighted(row, column, w)
-	case imag(z) != 0:
-		return text.Unsuitablef("a complex value has no sign; read its modulus with Weighted and without Signed")
-	case b.symmetry == skewSymmetric && w != 0:
-		if err := b.addWeighted(column, row, -real(z)); err != nil {
-			return err
+	mirror := w
+	if b.opts.Signed {
+		if imag(z) != 0 {
+			return text.Unsuitablef("a complex value has no sign; read its modulus with Weighted and without Signed")
+		}
+		w, mirror = real(z), real(z)
+		if b.symmetry == skewSymmetric {
+			mirror = -w
 		}
 	}
-	return b.addWeighted(row, column, real(z))
+	first := graph.Vertex(b.rows)
+	if err := b.addWeighted(row, first+column, w); err != nil || mirror == w && !b.hasOwnMirror(row, column) {
+		return err
+	}
+	return b.addWeighted(column, first+row, mirror)
 }

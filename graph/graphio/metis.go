@@ -15,6 +15,7 @@ type metisHeader struct {
 	n, m   uint64
 	skip   int // fields before a row's neighbours
 	stride int // fields for each neighbour
+	code   uint64
 }
 
 var metisCodes = []uint64{0, 1, 10, 11, 100, 101, 110, 111}
@@ -33,7 +34,7 @@ func parseMETISHeader(fields [][]byte) (h metisHeader, ok bool) {
 		return h, false
 	}
 	sizes, vertexWeights := code/100, code/10%10*constraints
-	return metisHeader{n: xs[0], m: xs[1], skip: int(sizes + vertexWeights), stride: int(1 + code%10)}, true
+	return metisHeader{n: xs[0], m: xs[1], skip: int(sizes + vertexWeights), stride: int(1 + code%10), code: code}, true
 }
 
 // fits reports whether a row of so many fields has all that the header promises.
@@ -46,6 +47,8 @@ type metisReader struct {
 }
 
 func readMETIS(in *text.Scanner, out *builder) error {
+	head, all := in.Head()
+	multigraph := isMultigraph(head, all)
 	fields, err := belowTitle(in, `the METIS header "vertices edges [format]"`, &out.notes)
 	if err != nil {
 		return err
@@ -57,6 +60,10 @@ func readMETIS(in *text.Scanner, out *builder) error {
 	}
 	if err := out.declare(h.n, h.m); err != nil {
 		return err
+	}
+	if multigraph {
+		h.skip = 0
+		out.notes.Addf("took the format 100 as DIMACS 10's mark of a multigraph")
 	}
 	if h.skip > 0 {
 		out.notes.Addf("skipped the vertex sizes or weights")
@@ -152,8 +159,8 @@ func (w *writer) metis() error {
 
 func checkMETISWeights(g *graph.Graph) error {
 	for e, weight := range g.Edges() {
-		if weight != math.Trunc(weight) || weight > text.MaxExact {
-			const message = "METIS takes only whole weights, and the edge from %d to %d has %v; use Matrix Market"
+		if weight != math.Trunc(weight) || weight > math.MaxInt32 {
+			const message = "METIS takes only whole weights below 2³¹, and the edge from %d to %d has %v; use Matrix Market"
 			return text.Unsuitablef(message, e.U, e.V, weight)
 		}
 	}

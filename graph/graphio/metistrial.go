@@ -18,18 +18,21 @@ const (
 // is symmetry: row i lists j and row j lists i, which in an edge list is chance.
 type metisTrial struct {
 	metisHeader
-	header    bool // the first row could be a header
-	mentioned bool // a comment above it names METIS
-	complete  bool // the whole input was seen and is valid METIS
+	header     bool // the first row could be a header
+	mentioned  bool // a comment above it names METIS
+	multigraph bool // its format is 100, which DIMACS 10 uses for repeated edges and loops
+	directed   bool // the whole input is valid but for symmetry, as PACE 2022 has it
+	complete   bool // the whole input was seen and is valid METIS
 
 	rows, entries    uint64
 	mirrored, faults int
+	unmatched        int  // the faults that are only a want of symmetry
 	width            int  // fields in the header
 	narrow, wide     int  // the fewest and most fields in a row that has any
 	gaps             bool // some row is empty
 
-	waiting    map[[2]uint64]bool // entries whose mirror images are to come
-	overflowed bool               // and some did not fit
+	waiting    map[[2]uint64]int // entries whose mirror images are to come
+	overflowed bool              // and some did not fit
 }
 
 // metisOrTable tells METIS from the other files that are only rows of numbers.
@@ -54,7 +57,7 @@ func metisOrTable(in *text.Scanner, hint Format, notes *text.Notes) (Format, err
 		return EdgeList, nil
 	case t.ambiguous():
 		return 0, text.Unsuitablef("this is valid both as METIS and as an edge list; set Format to METIS or EdgeList")
-	case t.complete, t.symmetric(), named && t.plausible(), hint != EdgeList && t.likely():
+	case t.complete, t.directed, t.symmetric(), named && t.plausible(), hint != EdgeList && t.likely():
 		return METIS, nil
 	}
 	return EdgeList, nil
@@ -101,8 +104,33 @@ func (t *metisTrial) wantsMore() bool {
 	return !t.tabular() || t.gaps || couldBeRegular
 }
 
+// multigraphCode says "vertex sizes" to METIS, and "multigraph" to DIMACS 10.
+const multigraphCode = 100
+
+// tryMETIS weighs the rows in head, which is the whole input if all is set.
 func tryMETIS(head []byte, all bool) metisTrial {
-	t := metisTrial{narrow: math.MaxInt, waiting: make(map[[2]uint64]bool)}
+	t := runTrial(head, all, false)
+	if t.code != multigraphCode || t.complete {
+		return t
+	}
+	other := runTrial(head, all, true)
+	if other.complete || other.faults < t.faults || other.faults == t.faults && other.mirrored > t.mirrored {
+		return other
+	}
+	return t
+}
+
+func isMultigraph(head []byte, all bool) bool {
+	for _, line := range text.Content(head) {
+		if h, ok := parseMETISHeader(text.FirstWords(nil, line)); ok {
+			return h.code == multigraphCode && tryMETIS(head, all).multigraph
+		}
+	}
+	return false
+}
+
+func runTrial(head []byte, all, multigraph bool) metisTrial {
+	t := metisTrial{multigraph: multigraph, narrow: math.MaxInt, waiting: make(map[[2]uint64]int)}
 	titles := 0
 	for line := range bytes.Lines(head[:bytes.LastIndexByte(head, '\n')+1]) {
 		if text.IsComment(line) {
@@ -113,7 +141,7 @@ func tryMETIS(head []byte, all bool) metisTrial {
 		}
 		if t.header {
 			t.row(text.WordsOf(line))
-			if t.faults > hopeless {
+			if t.faults-t.unmatched > hopeless {
 				return t
 			}
 			continue
@@ -129,9 +157,14 @@ func tryMETIS(head []byte, all bool) metisTrial {
 			if !t.header {
 				return t
 			}
+			if multigraph {
+				t.skip = 0
+			}
 		}
 	}
 	t.complete = all && t.header && t.valid()
+	counted := t.rows == t.n && t.entries == t.m
+	t.directed = t.width == 3 && t.code == 0 && t.faults == t.unmatched && !t.tabular() && t.entries > 0 && (counted || !all && t.ragged())
 	return t
 }
 
@@ -170,16 +203,21 @@ func (t *metisTrial) entry(word []byte) {
 	v, ok := text.ParseIndex(word)
 	mirror := [2]uint64{v, t.rows}
 	switch {
+	case v == t.rows && t.multigraph:
 	case !ok, v == 0, v > t.n, v == t.rows:
 		t.faults++
 	case v > t.rows && len(t.waiting) == maxWaiting:
 		t.overflowed = true
 	case v > t.rows:
-		t.waiting[[2]uint64{t.rows, v}] = true
-	case t.waiting[mirror]:
-		delete(t.waiting, mirror)
+		t.waiting[[2]uint64{t.rows, v}]++
+	case t.waiting[mirror] > 0:
+		t.waiting[mirror]--
+		if t.waiting[mirror] == 0 {
+			delete(t.waiting, mirror)
+		}
 		t.mirrored++
 	case !t.overflowed:
 		t.faults++
+		t.unmatched++
 	}
 }

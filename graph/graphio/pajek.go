@@ -17,6 +17,7 @@ type pajekReader struct {
 	names    map[graph.Vertex]string
 	byName   map[string]graph.Vertex // made when an edge first gives an end by name
 	declared bool
+	inObject bool     // the next *Vertices belongs to a partition or the like
 	fields   [][]byte // reused for each line
 
 	row    func(line []byte) error // reads a line of the current section
@@ -31,7 +32,7 @@ func readPajek(in *text.Scanner, out *builder) error {
 		return err
 	}
 	if !r.declared {
-		return text.Malformedf("found no *Vertices line")
+		return text.Malformedf("found no network with a *Vertices line")
 	}
 	names := r.names
 	out.label = func(v graph.Vertex) string {
@@ -90,10 +91,20 @@ func (r *pajekReader) section(fields [][]byte) (more bool, err error) {
 	case r.declared && (text.Is(keyword, "network", "vertices") || text.Is(keyword, pajekObjects...)):
 		r.out.notes.Addf("read the first network and skipped the rest of the project, from line %d", r.in.Line())
 		return false, nil
-	case text.Is(keyword, "network", "description"):
+	case text.Is(keyword, "network"):
+		r.row, r.inObject = skipRow, false
+	case text.Is(keyword, "description", "date", "comment", "author", "title", "info"):
 		r.row = skipRow
+	case text.Is(keyword, pajekObjects...):
+		r.out.notes.Addf("skipped the partitions and other objects above the first network")
+		r.row, r.inObject = skipRow, !text.Is(keyword, "cluster", "hierarchy")
+	case text.Is(keyword, "vertices") && r.inObject:
+		r.inObject = false
 	case text.Is(keyword, "vertices"):
 		return true, r.vertices(fields)
+	case !r.declared && !text.Is(keyword, "edges", "arcs", "links", "edgeslist", "arcslist", "matrix"):
+		r.out.notes.Addf("skipped the unknown section %s above the vertices", text.Quote(keyword))
+		r.row = skipRow
 	case !r.declared:
 		return false, text.Malformedf("the section %s comes before *Vertices", text.Quote(keyword))
 	case text.Is(keyword, "edges", "arcs", "links"):

@@ -1,10 +1,11 @@
 // Package graphio reads and writes graph files.
 //
-// It reads edge lists (SNAP, KONECT, CSV, TSV, NetworkX), Matrix Market,
-// Harwell-Boeing and Rutherford-Boeing, METIS, Pajek, DIMACS and PACE, GML and
-// GraphML, plain or compressed with gzip or bzip2. It recognises the format, the
-// text encoding and the line ends from the content, so a stream needs no name. It
-// writes edge lists, Matrix Market, METIS and Pajek.
+// It reads tables (edge lists, adjacency matrices, adjacency lists and SIF), Matrix
+// Market, Harwell-Boeing and Rutherford-Boeing, METIS, Pajek, DIMACS and PACE, GML,
+// GraphML, GEXF and node-link JSON: plain, compressed with gzip or bzip2, or as the one
+// graph in a zip or tar archive. It recognises the format, the text encoding and the
+// line ends from the content, so a stream needs no name. It writes edge lists, Matrix
+// Market, METIS and Pajek. [ReadMatrix] and [WriteMatrix] keep a matrix's values whole.
 //
 // A square matrix has an edge wherever A or Aᵀ has an entry. A rectangular matrix
 // or a two-mode file is a bipartite graph, rows first. A format that states its
@@ -14,7 +15,9 @@
 //
 // Reading never gives a partial graph. Every error is an [*Error] that wraps
 // [ErrMalformed], [ErrFormat], [ErrLimit] or the failure of the underlying reader.
-// What was skipped, merged or assumed is listed in [File.Notes].
+// What was skipped, merged or assumed is listed in [File.Notes]. Where a table's layout
+// had to be guessed, a note says what was taken and which of the [Options] changes it;
+// where the guess would be doubtful, an error says the same.
 //
 // The full rules are in docs/formats.md.
 package graphio
@@ -23,6 +26,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strconv"
 
 	"github.com/strata/strata/graph"
@@ -45,7 +49,8 @@ type File struct {
 }
 
 // Label returns the vertex's name or number in the file. Where rows and columns
-// are numbered separately, it is "r3" or "c5". It panics if v is out of range.
+// are numbered separately, it is "r3" or "c5", and where they are named separately and
+// share a name, "r:ann" or "c:ann". It panics if v is out of range.
 func (f *File) Label(v graph.Vertex) string {
 	if v < 0 || int(v) >= f.Graph.NumVertices() {
 		panic(fmt.Sprintf("graphio: vertex %d is out of range", v))
@@ -60,7 +65,8 @@ func (f *File) Label(v graph.Vertex) string {
 func number(v graph.Vertex) string { return strconv.Itoa(int(v) + 1) }
 
 // Read reads a graph from r, to its end. It takes time linear in the input, apart
-// from sorting integer labels that are far apart.
+// from sorting labels that are far apart or on two sides. A zip archive is held in
+// memory whole.
 func Read(r io.Reader, opts Options) (*File, error) { return read(r, "", opts) }
 
 // ReadFile is like [Read] for the named file. The name settles the format only
@@ -75,38 +81,22 @@ func ReadFile(name string, opts Options) (*File, error) {
 }
 
 func read(r io.Reader, name string, opts Options) (*File, error) {
-	opts = opts.withDefaults()
-	in := text.NewScanner(r, opts.MaxBytes)
-	file, err := readGraph(in, name, opts)
-	if err := verdict(in, err); err != nil {
+	file, note, err := open(r, name, opts, readGraph)
+	if err != nil {
 		return nil, fileError(name, err)
+	}
+	if note != "" {
+		file.Notes = slices.Insert(file.Notes, 0, note)
 	}
 	return file, nil
 }
 
-// verdict returns the error with which reading ends. Input that broke off looks
-// malformed, but the break is the cause.
-func verdict(in *text.Scanner, err error) error {
-	if in.Err() != nil {
-		err = in.Err()
-	}
-	if err == nil {
-		return nil
-	}
-	return atLine(in.Line(), err)
-}
-
-func readGraph(in *text.Scanner, name string, opts Options) (*File, error) {
-	out := newBuilder(opts)
+func readGraph(in *text.Scanner, name string, opts Options) (_ *File, err error) {
+	out := newBuilder(opts, in.HasLongLines)
 	if out.format == 0 {
-		format, err := detect(in, formatOfName(name), &out.notes)
-		if err != nil {
+		if out.format, err = detect(in, name, opts, &out.notes); err != nil {
 			return nil, err
 		}
-		out.format = format
-	}
-	if !out.format.known() {
-		return nil, text.Unsuitablef("unknown %v", out.format)
 	}
 	if err := readers[out.format](in, out); err != nil {
 		return nil, err
@@ -116,7 +106,8 @@ func readGraph(in *text.Scanner, name string, opts Options) (*File, error) {
 		return nil, in.Err()
 	}
 	if page := in.Recoded(); page != "" {
-		out.notes.Addf("read text that is not UTF-8 as %v", page)
+		out.notes.Addf("read text that is not UTF-8 as %v; Encoding names another", page)
 	}
+	opts.noteUnused(out.format, &out.notes)
 	return out.build()
 }

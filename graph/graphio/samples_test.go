@@ -114,7 +114,6 @@ var faults = []struct {
 	want string
 }{
 	{"1 2\n3\n4 5\n", graphio.ErrMalformed, "line 2: the row has only one end"},
-	{"source,target\na,b\n,c\n", graphio.ErrMalformed, "line 3: the row has only one end"},
 	{"a,b\nb,c\nc,\"d\n", graphio.ErrMalformed, "line 3: a quote is never closed"},
 	{"1 2 1\n2 3 NaN\n", graphio.ErrMalformed, "line 2: the weight \"NaN\" is not finite"},
 	{"1 2 1e999\n", graphio.ErrMalformed, "line 1: the weight \"1e999\" is not finite"},
@@ -127,10 +126,6 @@ var faults = []struct {
 	{"3 1\n1 9 1\n", graphio.ErrMalformed, "line 2: vertex 9 is outside 1..3"},
 	{"4 2\n0 2 1\n2 4 1\n", graphio.ErrMalformed, "from 0 and line 3 from 1"},
 	{"% sym\n% 3 3 3\n1 2\n", graphio.ErrMalformed, "after 1 of the 3 entries"},
-	{"0 1 2 3 4\n1 2 5\n2 3\n3 4 5 6 7 8\n", graphio.ErrFormat, "adjacency lists"},
-	{"1: 2 3\n2: 1 3\n3: 1 2\n", graphio.ErrFormat, "adjacency lists"},
-	{"0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0 1 0\n", graphio.ErrFormat, "dense matrix"},
-	{",A,B\nA,0,1\nB,1,0\n", graphio.ErrFormat, "dense matrix"},
 	{"(0, 0) (1, 0) {}\n(0, 0) (0, 1) {}\n", graphio.ErrFormat, "tuples"},
 	{"0 10 21 22 3", graphio.ErrFormat, "line ends"},
 	{"a;b;1.234\nb;c;2,5\n", graphio.ErrMalformed, "line 2: at \"2,5\""},
@@ -156,7 +151,7 @@ var faults = []struct {
 	{"graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ]\n]\n", graphio.ErrMalformed, "line 3: an edge ends at \"2\""},
 	{"<graphml><graph>\n<node id='a'/>\n<node id='a'/>", graphio.ErrMalformed, "line 3: a second node"},
 	{"<graphml><graph>\n<node id='a'/>", graphio.ErrMalformed, "bad XML"},
-	{"<?xml version='1.0'?>\n<gexf></gexf>", graphio.ErrFormat, "GEXF"},
+	{"<?xml version='1.0'?>\n<gexf></gexf>", graphio.ErrMalformed, "no <graph>"},
 	{"digraph G {\na -> b\n}\n", graphio.ErrFormat, "DOT"},
 	{"{\"nodes\": []}\n", graphio.ErrFormat, "JSON"},
 	{"PK\x03\x04rest", graphio.ErrFormat, "zip"},

@@ -27,11 +27,12 @@ type WriteOptions struct {
 }
 
 // Write writes g to w in O(n+m) time. Reading it back, with Weighted if g is, gives
-// the same weights exactly. An edge list has no place for isolated vertices.
+// the same weights exactly. Isolated vertices are lost in an edge list, which has no
+// place for them; the other formats keep them.
 //
 // It fails with [ErrFormat], before writing anything, if the format cannot be
-// written or would change the graph: METIS takes only whole weights, and an edge
-// list only labels that are distinct and not empty.
+// written or would change the graph: METIS takes only whole weights that fit in
+// its 32 bits, and an edge list only labels that are distinct and not empty.
 func Write(w io.Writer, g *graph.Graph, opts WriteOptions) error {
 	opts.Format = cmp.Or(opts.Format, MatrixMarket)
 	if err := write(w, g, opts, ""); err != nil {

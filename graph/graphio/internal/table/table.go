@@ -1,203 +1,195 @@
-// Package table finds how a file of rows lists its edges: the separator, the titles,
-// header and size line above the rows, and the columns of the ends and weights.
+// Package table decides what a file of rows and cells means: whether it lists edges,
+// is a dense matrix or gives each vertex its neighbours, and which columns hold what.
 //
-// It judges by a sample of the first rows, and consumes no input.
+// It works in steps that share only their results. The first rows are cut into cells
+// (sample.go). Titles, a size line and a header are taken off their top (preamble.go),
+// and each column of the rest is profiled (columns.go). Then the rules in rules.go are
+// asked in order, and the first that recognises the table says how sure it is. The
+// caller reads the whole file by the [Layout] that comes out.
+//
+// The burden of proof is on the layout. One that the shape, the header or the caller
+// shows is taken without comment. A likely one comes with a note, and a doubtful one is
+// an error; both say which option settles it.
 package table
 
 import (
-	"bytes"
-	"math"
-	"slices"
-	"strings"
+	"cmp"
 
 	"github.com/strata/strata/graph/graphio/internal/text"
 )
 
-// A Layout is the layout of an edge list, as its first lines show it.
+// A Kind is a way in which a table holds a graph.
+type Kind int
+
+// The kinds. The zero value leaves it open.
+const (
+	Edges        Kind = iota + 1 // an edge on each row
+	Matrix                       // a value for each pair
+	Lists                        // a vertex and its neighbours on each row
+	Interactions                 // SIF: a vertex, a relation and its neighbours
+	TwoRows                      // the sources on one row, and the targets on the next
+)
+
+// Presence is what the caller says of a header.
+type Presence int
+
+// A header may be guessed, or said to be there or not.
+const (
+	Guess Presence = iota
+	Present
+	Absent
+)
+
+// Options is what is known of a table beforehand. All but Hint are obeyed.
+type Options struct {
+	Kind                   Kind
+	Hint                   Kind   // from the file's name
+	Source, Target, Weight string // a name in the header, or a number from 1
+	Header                 Presence
+	Separator              string
+	Weighted, TwoMode      bool
+}
+
+// None stands for a column that is not there.
+const None = -1
+
+// A Layout says how to read a table.
 type Layout struct {
-	Separator              byte // ' ' stands for any run of blanks
-	Source, Target, Weight int  // columns; a weight of −1 is none
-	Numeric                bool // the ends that were seen are integers
-	Reals                  bool // they are whole numbers, but some are written like 12.0
+	Kind      Kind
+	Separator string
+	Start     int  // the first line to read; a matrix's labels are on it
+	TwoMode   bool // the ends have labels of their own
 
-	Start    int      // the first line that can be an edge
-	Titles   []int    // lines skipped as titles
-	Header   [][]byte // the row that names the columns, if any
-	Obvious  bool     // it plainly names the first two as the ends
-	Doubtful bool     // the first edge could be a header
-	Size     []uint64 // a size line: "n", "n m" or "rows columns m"
-	SizeLine int
-	Labelled bool     // the ends below it are labels, not numbers up to n
-	First    []uint64 // the first edge's row, if it is whole numbers
-	Other    string   // what it is, if not an edge list
+	EdgeForm   // for Edges; its Spelling holds for lists too
+	MatrixForm // for Matrix
+
+	// Packed is set for Lists that hold all of a vertex's neighbours in one cell or after
+	// a colon, as "a: b, c" does. It is what separates them there.
+	Packed string
 }
 
-type tableRow struct {
-	line  int
-	cells [][]byte
+// An EdgeForm describes rows that are edges.
+type EdgeForm struct {
+	Source, Target, Weight int    // columns, from 0
+	Joined                 bool   // Source holds both ends, as Cytoscape's "a (pp) b"
+	Attribute              string // the weight's key among NetworkX's attributes
+
+	Header  string // its text, which concatenated files repeat
+	Columns int    // how many it names
+
+	Spelling
+	Size
+
+	Hashtags   int  // a line of this many cells that starts like "#go" is a row; 0 if none is
+	Dynamic    bool // KONECT's: the value 1 adds an edge, and −1 removes it
+	Undirected bool // and does so whichever end comes first
+
+	// Doubles holds the first row's numbers, if it could also be a size line.
+	Doubles []uint64
 }
 
-const sampleRows = 400
+// Spelling says which cells are other spellings of a label, or of none.
+type Spelling struct {
+	Integers  bool // the ends that were seen are whole numbers
+	Reals     bool // some are written like 12.0
+	Exponents bool // 1e+05 is 100000, as R writes it
+	MissingNA bool // NA without quotes is no label
+}
 
-// Sniff returns the layout of the table that starts with head.
-func Sniff(head []byte) Layout {
-	t := Layout{Target: 1, Weight: 2}
-	var rows []tableRow
-	var lines [][]byte
-	for number, line := range text.Content(head) {
-		if len(rows) == sampleRows {
-			break
+// A Size is what a line above the edges declares.
+type Size struct {
+	Declared      bool
+	Rows, Targets uint64 // the vertices; they differ only in a two-mode graph
+	Entries       uint64 // 0 if not stated
+	Numbered      bool   // the ends are numbers from 0 or 1, and each number is a vertex
+}
+
+// A MatrixForm describes a dense matrix.
+type MatrixForm struct {
+	ColumnLabels, RowLabels bool
+	Corner                  bool // the first row has a cell above the rows' labels
+	Mirrored                bool // the values that were seen are symmetric, with a constant diagonal
+}
+
+// Find returns the layout of the table that starts with head, which is the whole
+// of it if all is set. It adds to notes what it skipped or had to guess.
+func Find(head []byte, all bool, opts Options, notes *text.Notes) (Layout, error) {
+	v := newView(takeSample(head, all, opts), opts)
+	f, err := v.decide()
+	if err != nil {
+		return Layout{}, err
+	}
+	layout := Layout{Kind: f.kind, Separator: v.separator, TwoMode: opts.TwoMode}
+	switch f.kind {
+	case Matrix:
+		layout.MatrixForm = v.grid.MatrixForm
+		layout.Start = v.skip(v.grid.titles, notes)
+	case TwoRows:
+		layout.Start = v.rows[0].line
+	case Lists, Interactions:
+		layout.Start = v.startOfLists(notes)
+		layout.Integers = v.column(0).whole()
+		layout.MissingNA = layout.Integers || len(v.rows) > 0 && v.rows[0].quoted
+		layout.Hashtags = v.hashtags
+		if f.packed {
+			layout.Packed = v.packedSeparator()
 		}
-		if len(rows) == 0 && len(bytes.TrimSpace(line)) == 5 && text.Is(line[:4], "sep=") {
-			continue // a spreadsheet's hint, which the rows bear out
-		}
-		rows, lines = append(rows, tableRow{line: number}), append(lines, line[:min(len(line), text.HeadSize)])
-	}
-	t.Separator = sniffSeparator(lines)
-	for i := range rows {
-		rows[i].cells, _ = t.Cut(nil, lines[i])
-	}
-	if rows = t.findHeader(t.findSize(rows)); t.Header == nil {
-		t.findArrows(rows)
-	}
-	if t.Header == nil && t.Target == 1 {
-		rows = t.skipTitles(rows)
-		t.commentedHeader(head, rows)
-	}
-	switch rows = t.findSize(rows); {
-	case t.Header != nil:
-		t.Start = max(t.Start, t.SizeLine+1)
-	case len(rows) > 0:
-		t.Start = rows[0].line
-		t.First, _ = text.ParseIndexes(rows[0].cells)
 	default:
-		t.Start = bytes.Count(head, []byte("\n")) + 1
+		err = v.describeEdges(&layout, f.ends, notes)
+		layout.Joined = f.joined
 	}
-	t.Numeric = (len(rows) > 0 || t.Header == nil) && !slices.ContainsFunc(rows, func(r tableRow) bool { return !t.integerEnds(r.cells) })
-	t.Reals = !t.Numeric && len(rows) > 0 && !slices.ContainsFunc(rows, func(r tableRow) bool {
-		a, b := text.Field(r.cells, t.Source), text.Field(r.cells, t.Target)
-		_, whole := text.ParseIndexes([][]byte{a, b})
-		return !whole || !t.integerEnds(r.cells) && !bytes.Contains(a, []byte(".")) && !bytes.Contains(b, []byte("."))
-	})
-	t.Other = t.lookalike(rows)
-	return t
+	if f.certainty == likely {
+		notes.Addf("%s; %s", f.reading, f.remedy)
+	}
+	if layout.Kind == Edges && err == nil {
+		v.noteColumns(&layout, f, notes)
+	}
+	return layout, err
 }
 
-// findArrows takes the ends from either side of a column of arrows.
-func (t *Layout) findArrows(rows []tableRow) {
-	if len(rows) > 0 && !slices.ContainsFunc(rows, func(r tableRow) bool { return len(r.cells) < 3 || !text.Is(r.cells[1], "->", "--", "<->", "-", "→") }) {
-		t.Target, t.Weight = 2, 3
-	}
+// IsProse reports whether head is words between blanks and not a table of numbers or
+// of delimited cells.
+func IsProse(head []byte) bool {
+	v := newView(takeSample(head, false, Options{}), Options{})
+	hasNumberedEnds := v.column(0).whole() && v.column(1).whole()
+	return v.separator == text.Blanks && len(v.body) > 0 && !hasNumberedEnds
 }
 
-// Cut splits a row into cells, and reports whether its quotes were closed.
-func (t *Layout) Cut(dst [][]byte, line []byte) ([][]byte, bool) {
-	dst, closed := cells(dst, line, t.Separator)
-	if closed && len(dst) == 1 {
-		// A line of numbers is clear even with the wrong separator.
-		if numbers := text.FirstWords(nil, line); len(numbers) > 1 && text.IsInteger(numbers[0]) && text.IsInteger(numbers[1]) {
-			return numbers, true
-		}
+// decide obeys the options, and leaves the rest to the rules.
+func (v *view) decide() (finding, error) {
+	opts := v.opts
+	namesEnds := opts.Source != "" || opts.Target != ""
+	switch cmp.Or(opts.Kind, Edges) {
+	case Matrix:
+		return finding{kind: Matrix}, nil
+	case Lists:
+		return finding{kind: Lists, packed: v.isPacked()}, nil
+	case Interactions:
+		return finding{kind: Interactions}, nil
 	}
-	for i := 2; i < len(dst); i++ {
-		if t.Separator == ' ' && text.IsComment(dst[i]) {
-			return dst[:i], closed
-		}
-		if t.Header == nil && bytes.HasPrefix(dst[i], []byte("{")) { // NetworkX's attributes
-			dst[i] = line[bytes.IndexByte(line, '{'):]
-			return dst[:i+1], true
-		}
+	if namesEnds {
+		return v.givenEnds()
 	}
-	return dst, closed
+	f := v.applyRules()
+	if opts.Kind == Edges {
+		return v.edgesRegardless(f), nil
+	}
+	if f.certainty == doubtful {
+		return f, text.Unsuitablef("%s; %s", f.reading, f.remedy)
+	}
+	return f, nil
 }
 
-const separators = "\t;,|"
-
-// sniffSeparator returns the separator of a header that names the ends, or else the
-// first that cuts most of the later lines, which are no titles, in two or more.
-func sniffSeparator(lines [][]byte) byte {
-	for _, line := range lines[:min(len(lines), text.MaxTitle)] {
-		for _, separator := range []byte(separators) {
-			row, _ := cells(nil, line, separator)
-			if c, named := findEnds(row); named && !c.weak && c.stem == "" {
-				return separator
-			}
-		}
+// edgesRegardless turns a finding into two columns. Without a header to say
+// otherwise they are the first two, whatever they hold.
+func (v *view) edgesRegardless(f finding) finding {
+	shown := f.certainty == sure || v.header != nil && f.certainty == likely
+	if f.kind == Edges && (shown || f.certainty == likely && f.ends == firstTwo) {
+		return f
 	}
-	lines = lines[min(len(lines)/2, text.MaxTitle):]
-	for _, separator := range []byte(separators) {
-		fits := 0
-		for _, line := range lines {
-			if i := bytes.Index(line, []byte(" {")); i >= 0 && bytes.HasSuffix(bytes.TrimSpace(line), []byte("}")) {
-				line = line[:i+2]
-			}
-			if row, closed := cells(nil, line, separator); len(row) >= 2 && !spansCells(row, separator) || !closed && len(row) > 0 {
-				fits++
-			}
-		}
-		if 2*fits > len(lines) {
-			return separator
-		}
+	ends := firstTwo
+	if candidates := v.candidates(); v.header != nil && len(candidates) >= 2 {
+		ends = pair{candidates[0], candidates[1]}
 	}
-	return ' '
-}
-
-// spansCells reports whether cutting at separator has left the ends of an edge
-// joined by blanks, as in "1 2 0,5" or a row that mixes tabs and spaces.
-func spansCells(row [][]byte, separator byte) bool {
-	first, second := bytes.Fields(row[0]), bytes.Fields(row[1])
-	numbers := func(fields [][]byte) bool {
-		return len(fields) > 1 && text.IsInteger(fields[0]) && text.IsNumber(fields[1])
-	}
-	decimal := separator == ',' && len(row) == 2 && len(first) == 3 && text.IsInteger(first[2]) && text.IsInteger(row[1])
-	quoted := bytes.Count(row[0], []byte(`"`))%2 == 1 && bytes.Contains(row[0], []byte(` "`)) || bytes.Contains(row[0], []byte(`" `)) && row[0][0] == '"'
-	return numbers(first) || separator == '\t' && numbers(second) || decimal || quoted
-}
-
-func (t *Layout) integerEnds(row [][]byte) bool {
-	return text.IsInteger(text.Field(row, t.Source)) && text.IsInteger(text.Field(row, t.Target))
-}
-
-// findSize returns the rows below a size line, or all of them. A size line is whole
-// numbers, not as many as in the rows below. Either their ends mostly fit in it, or it
-// counts the rows and their labels.
-func (t *Layout) findSize(rows []tableRow) []tableRow {
-	if len(rows) < 2 || t.Size != nil {
-		return rows
-	}
-	size, ok := text.ParseIndexes(rows[0].cells)
-	if !ok || len(size) > 3 {
-		return rows
-	}
-	below, n, m := len(rows)-1, size[0], size[len(size)-1]
-	if len(size) == 3 {
-		n = max(n, size[1])
-	}
-	fit, alike, labels := 0, 0, make(map[string]bool)
-	for _, r := range rows[1:] {
-		if len(r.cells) == len(size) {
-			alike++
-		}
-		for _, end := range r.cells[:min(len(r.cells), 2)] {
-			labels[string(end)] = true
-			if x, ok := text.ParseUint(end); ok && x <= n {
-				fit++
-			}
-		}
-	}
-	fits := 2*fit >= 3*below && (len(size) < 3 || size[0] == size[1] || m >= uint64(below))
-	counts := len(size) > 1 && uint64(len(labels)) <= n && (m == uint64(below) || m > uint64(below) && below > sampleRows-text.MaxTitle && alike == 0)
-	if 4*alike > below || !fits && !counts {
-		return rows
-	}
-	t.Size, t.SizeLine, t.Labelled = size, rows[0].line, 2*fit < below
-	return rows[1:]
-}
-
-func cells(dst [][]byte, row []byte, separator byte) (_ [][]byte, closed bool) {
-	const all = separators + text.Blanks
-	i := strings.IndexByte(all, separator)
-	c := text.CellsOf(row, all[i:i+1])
-	dst = c.Take(dst, math.MaxInt)
-	return dst, !c.Unclosed
+	return v.likelyEnds(ends)
 }

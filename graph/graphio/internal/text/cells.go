@@ -14,6 +14,9 @@ type Cells struct {
 
 	// Unclosed is set if the cells ended at a quote that is never closed.
 	Unclosed bool
+
+	// Quoted says whether the last cell was in quotes.
+	Quoted bool
 }
 
 // CellsOf returns the cells of a row.
@@ -22,7 +25,8 @@ func CellsOf(row []byte, separator string) Cells { return Cells{rest: row, separ
 // Next returns the next cell, if there is one.
 func (c *Cells) Next() (cell []byte, ok bool) {
 	if c.separator == Blanks {
-		words := Split(c.rest, ' ', ' ')
+		words := Split(c.Rest(), ' ', ' ')
+		c.Quoted = len(words.rest) > 0 && words.rest[0] == '"'
 		cell, ok = words.Next()
 		c.rest = words.rest
 		return cell, ok
@@ -30,10 +34,8 @@ func (c *Cells) Next() (cell []byte, ok bool) {
 	if c.done {
 		return nil, false
 	}
-	row := c.rest
-	for len(row) > 0 && row[0] == ' ' {
-		row = row[1:]
-	}
+	c.Quoted = false
+	row := c.Rest()
 	if len(row) > 0 && row[0] == '"' {
 		inside, rest, closed := unquote(row)
 		if !closed {
@@ -41,11 +43,24 @@ func (c *Cells) Next() (cell []byte, ok bool) {
 			return nil, false
 		}
 		if len(c.upToSeparator(rest)) == 0 {
+			c.Quoted = true
 			return inside, true
 		}
 		// Something follows the quotes, so they were part of the text.
 	}
 	return c.upToSeparator(row), true
+}
+
+// Rest returns the text of the cells that are left, from its first character.
+func (c *Cells) Rest() []byte {
+	if c.done {
+		return nil
+	}
+	rest := c.rest
+	for len(rest) > 0 && (rest[0] == ' ' || rest[0] == '\t' && c.separator == Blanks) {
+		rest = rest[1:]
+	}
+	return rest
 }
 
 // upToSeparator returns the start of row, trimmed, and moves past it.

@@ -60,24 +60,6 @@ func isBzip2(magic []byte) bool {
 	return string(magic[4:10]) == "1AY&SY" || magic[4] == 0x17
 }
 
-func archiveOf(magic []byte) string {
-	switch {
-	case bytes.HasPrefix(magic, []byte("PK\x03\x04")):
-		return "a zip archive or a spreadsheet"
-	case bytes.HasPrefix(magic, []byte("\xfd7zXZ")):
-		return "an xz file"
-	case bytes.HasPrefix(magic, []byte("\x28\xb5\x2f\xfd")):
-		return "a Zstandard file"
-	case isTar(magic):
-		return "a tar archive"
-	}
-	return ""
-}
-
-func isTar(magic []byte) bool {
-	return len(magic) == magicSize && string(magic[257:262]) == "ustar" && IsBinary(magic)
-}
-
 // A decompressor names its method in its errors.
 type decompressor struct {
 	r      io.Reader
@@ -94,7 +76,7 @@ func (d decompressor) Read(b []byte) (int, error) {
 
 func damaged(method string, err error) error {
 	_, foreign := errors.AsType[sourceError](err)
-	if foreign || errors.Is(err, ErrLimit) {
+	if foreign || errors.Is(err, ErrLimit) || errors.Is(err, ErrMalformed) {
 		return err
 	}
 	return fmt.Errorf("%w: %w", Malformedf("the %s stream is cut short or damaged", method), err)

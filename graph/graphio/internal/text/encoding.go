@@ -9,6 +9,12 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/korean"
+	"golang.org/x/text/encoding/simplifiedchinese"
+	"golang.org/x/text/encoding/traditionalchinese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -48,7 +54,7 @@ func wideEncoding(magic []byte) encoding.Encoding {
 func (s *Scanner) UseCharset(name string) error {
 	name = strings.Replace(Squeeze(name), "cp12", "windows12", 1)
 	isDefault := strings.HasSuffix(name, "ascii") || name == "latin1" || name == "iso88591"
-	if isDefault || strings.HasPrefix(name, "utf") {
+	if isDefault || s.stated != "" || strings.HasPrefix(name, "utf") {
 		return nil
 	}
 	for _, e := range charmap.All {
@@ -58,7 +64,7 @@ func (s *Scanner) UseCharset(name string) error {
 			return nil
 		}
 	}
-	return errors.New("not supported; save the file as UTF-8")
+	return errors.New("set Encoding to it")
 }
 
 // Recoded returns the name of the code page in which some line had to be read, or
@@ -70,16 +76,73 @@ func (s *Scanner) Recoded() string {
 	return s.codePage.String()
 }
 
-// recode converts a line from the code page, in which every byte means something.
-func (s *Scanner) recode(line []byte) []byte {
+// appendRecoded converts a line from the code page, in which every byte means something.
+func (s *Scanner) appendRecoded(dst, line []byte) []byte {
 	size := 0
 	for _, c := range line {
 		size += utf8.RuneLen(s.codePage.DecodeByte(c))
 	}
-	s.recoded = true
-	s.spare = slices.Grow(s.spare[:0], size)
+	dst = slices.Grow(dst, size)
 	for _, c := range line {
-		s.spare = utf8.AppendRune(s.spare, s.codePage.DecodeByte(c))
+		dst = utf8.AppendRune(dst, s.codePage.DecodeByte(c))
 	}
-	return s.spare
+	return dst
+}
+
+// Readable returns a head with its lines as Next will give them, so that a header's names
+// can be compared with the caller's. A long head is not worth the copy.
+func (s *Scanner) Readable(head []byte) []byte {
+	if len(head) > longLine || utf8.Valid(head) {
+		return head
+	}
+	var readable []byte
+	for line := range bytes.Lines(head) {
+		if utf8.Valid(line) {
+			readable = append(readable, line...)
+		} else {
+			readable = s.appendRecoded(readable, line)
+		}
+	}
+	return readable
+}
+
+// otherNames are the encodings, and Python's names for some, that the web's list lacks.
+var otherNames = map[string]encoding.Encoding{
+	"utf8sig":  unicode.UTF8,
+	"utf8bom":  unicode.UTF8,
+	"utf16":    unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
+	"utf32":    utf32.UTF32(utf32.LittleEndian, utf32.UseBOM),
+	"utf32le":  utf32.UTF32(utf32.LittleEndian, utf32.UseBOM),
+	"utf32be":  utf32.UTF32(utf32.BigEndian, utf32.UseBOM),
+	"cp932":    japanese.ShiftJIS,
+	"shiftjis": japanese.ShiftJIS,
+	"cp936":    simplifiedchinese.GBK,
+	"cp949":    korean.EUCKR,
+	"cp950":    traditionalchinese.Big5,
+	"macroman": charmap.Macintosh,
+}
+
+// encodingNamed returns the encoding that has a name, or nil for the empty name.
+func encodingNamed(name string) (encoding.Encoding, error) {
+	if e, ok := otherNames[Squeeze(name)]; ok || name == "" {
+		return e, nil
+	}
+	for _, spelling := range []string{name, strings.ReplaceAll(name, "_", "-"), Squeeze(name)} {
+		if e, err := htmlindex.Get(spelling); err == nil && e != encoding.Replacement {
+			return e, nil
+		}
+		if e, err := ianaindex.IANA.Encoding(spelling); err == nil && e != nil {
+			return e, nil
+		}
+	}
+	return nil, Unsuitablef("unknown encoding %s; set Encoding to a name such as utf-8, windows-1251 or shift_jis", Quote(name))
+}
+
+func (s *Scanner) useStated(e encoding.Encoding) {
+	if e == unicode.UTF8 {
+		return // Next checks each line
+	}
+	_, err := e.NewEncoder().String(string(utf8.RuneError))
+	s.strict = err != nil
+	s.r = e.NewDecoder().Reader(s.r)
 }

@@ -77,14 +77,12 @@ func IsContent(line []byte) bool { return !IsEmpty(line) && !IsComment(line) }
 
 // IsComment reports whether a line is a comment in the style of SNAP or KONECT.
 func IsComment(line []byte) bool {
-	if startsPlainly(line) {
-		return false
-	}
-	line = bytes.TrimSpace(line)
-	if len(line) == 0 {
-		return false
-	}
-	return line[0] == '#' || line[0] == '%' || bytes.HasPrefix(line, []byte("// "))
+	return !startsPlainly(line) && StartsComment(bytes.TrimSpace(line))
+}
+
+// StartsComment reports whether a comment starts at the first byte of b.
+func StartsComment(b []byte) bool {
+	return len(b) > 0 && (b[0] == '#' || b[0] == '%' || bytes.HasPrefix(b, []byte("// ")))
 }
 
 // IsEmpty reports whether a line holds nothing but empty cells.

@@ -1,9 +1,9 @@
 // Package text turns the bytes of a file, however they were saved, into lines of
-// UTF-8, and lines into words, cells and numbers. It knows no graph format.
+// UTF-8, and lines into words, cells, numbers and JSON. It knows no graph format.
 //
-// A [Scanner] undoes compression and encoding in layers, each recognised by its
-// first bytes, and keeps one buffer in which every line ends in "\n". Lines are
-// views of that buffer. [Words] and [Cells] are cursors over a line, so a line of
+// [Open] undoes compression, archives and encodings in layers, each recognised by its
+// first bytes. A [Scanner] keeps one buffer in which every line ends in "\n", and its lines
+// are views of that buffer. [Words] and [Cells] are cursors over a line, so a line of
 // any length costs a small multiple of its bytes and nothing for each cell. Cells
 // are quoted as in RFC 4180.
 //
@@ -44,24 +44,9 @@ type Scanner struct {
 	codePage *charmap.Charmap
 	recoded  bool   // some line was not UTF-8, and was read in codePage
 	spare    []byte // holds such a line
-}
-
-// NewScanner returns a scanner of r. If limit is positive, the text and each layer
-// of compression around it must fit in that many bytes.
-func NewScanner(r io.Reader, limit int64) *Scanner {
-	s := &Scanner{buf: make([]byte, 0, firstBuffer), codePage: charmap.Windows1252}
-	in, magic, err := decompress(source{r}, limit)
-	switch {
-	case err != nil:
-		s.err = err
-	case archiveOf(magic) != "":
-		s.err = Unsuitablef("this is %s; unpack it first", archiveOf(magic))
-	case wideEncoding(magic) != nil:
-		s.r = wideEncoding(magic).NewDecoder().Reader(in)
-	default:
-		s.r = in
-	}
-	return s
+	stated   string // the encoding that the caller named, if any
+	strict   bool   // it is not Unicode, so U+FFFD marks bytes that it lacks
+	long     bool   // gather has been needed
 }
 
 // Line returns the number of the line that was read last, from 1.
@@ -82,16 +67,29 @@ func (s *Scanner) Next() (line []byte, ok bool) {
 	line = slices.Clip(s.buf[s.pos : s.pos+length])
 	s.pos += length + 1
 	s.line++
-	if !utf8.Valid(line) {
-		line = s.recode(line)
-	}
-	if IsBinary(line) {
-		s.r, s.err = nil, ErrBinary
-		s.pos = len(s.buf)
+	valid := utf8.Valid(line)
+	switch {
+	case IsBinary(line):
+		s.fail(ErrBinary)
 		return nil, false
+	case !valid && s.stated != "", s.strict && bytes.ContainsRune(line, utf8.RuneError):
+		s.fail(Malformedf("the line is not valid in %s; set Encoding to another", Quote(s.stated)))
+		return nil, false
+	case !valid:
+		s.recoded = true
+		s.spare = s.appendRecoded(s.spare[:0], line)
+		line = s.spare
 	}
 	return bytes.TrimPrefix(line, byteOrderMark), true
 }
+
+func (s *Scanner) fail(err error) {
+	s.r, s.err = nil, err
+	s.pos = len(s.buf)
+}
+
+// HasLongLines reports whether the scanner has had to hold a mebibyte at once.
+func (s *Scanner) HasLongLines() bool { return s.long }
 
 // Peek returns at least size bytes of what is unread without consuming them, or
 // all that is left, and whether that is the end. They are valid until the next call.
@@ -139,6 +137,7 @@ func (s *Scanner) fill() bool {
 // repeated calls copy little, it adds at least half as much again to a rest that
 // already holds a line.
 func (s *Scanner) gather(rest []byte) []byte {
+	s.long = true
 	wanted := 0
 	if bytes.IndexByte(rest, '\n') >= 0 {
 		wanted = len(rest) / 2

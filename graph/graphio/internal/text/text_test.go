@@ -12,7 +12,10 @@ import (
 	"testing/iotest"
 )
 
-func scan(content string) *Scanner { return NewScanner(strings.NewReader(content), 0) }
+func scan(content string) *Scanner {
+	s, _, _ := Open(iotest.HalfReader(strings.NewReader(content)), Config{})
+	return s
+}
 
 func lines(s *Scanner) (all []string) {
 	for line, ok := s.Next(); ok; line, ok = s.Next() {
@@ -32,7 +35,7 @@ func TestLinesOfAnyLengthAndEnd(t *testing.T) {
 			want = append(want, strconv.Itoa(i)+strings.Repeat("x", rng.IntN(longest)))
 			content.WriteString(want[i] + []string{"\n", "\r\n", "\r"}[rng.IntN(3)])
 		}
-		s := NewScanner(iotest.HalfReader(strings.NewReader(strings.TrimSpace(content.String()))), 0)
+		s := scan(strings.TrimSpace(content.String()))
 		if got := lines(s); !slices.Equal(got, want) || s.Line() != len(want) || s.Err() != nil {
 			t.Errorf("lines of up to %d bytes: got %d lines and %v", longest, len(got), s.Err())
 		}

@@ -1,0 +1,112 @@
+package graphio_test
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"reflect"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/strata/strata/graph"
+	"github.com/strata/strata/graph/graphio"
+	"github.com/strata/strata/internal/dataset"
+)
+
+// TestCollectedCases reads the folder "cases" beside the public graphs, if it is there.
+// Its expected.tsv has a row for each file: the options, the counts of vertices and edges,
+// the edges by label, and the error that will do in their place.
+func TestCollectedCases(t *testing.T) {
+	dir, err := dataset.Path("../cases")
+	if err != nil {
+		t.Skip(err)
+	}
+	expected, err := os.ReadFile(filepath.Join(dir, "expected.tsv"))
+	if err != nil {
+		t.Skip(err)
+	}
+	for _, line := range strings.Split(strings.TrimRight(string(expected), "\n"), "\n")[1:] {
+		cells := strings.Split(line, "\t")
+		c := collectedCase{vertices: cells[2], edges: cells[3], pairs: cells[4], otherwise: cells[5]}
+		path, opts := filepath.Join(dir, cells[0]), parseOptions(cells[1])
+		if err := c.check(graphio.ReadFile(path, opts)); err != nil {
+			t.Errorf("%s: %v", cells[0], err)
+		}
+		data, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if err := c.check(graphio.Read(bytes.NewReader(data), opts)); err != nil {
+			t.Errorf("%s, without its name: %v", cells[0], err)
+		}
+	}
+}
+
+// parseOptions parses "Signed Source=TF".
+func parseOptions(settings string) (opts graphio.Options) {
+	for setting := range strings.FieldsSeq(settings) {
+		name, value, hasValue := strings.Cut(setting, "=")
+		field := reflect.ValueOf(&opts).Elem().FieldByName(name)
+		if hasValue {
+			field.SetString(value)
+		} else {
+			field.SetBool(true)
+		}
+	}
+	return opts
+}
+
+type collectedCase struct{ vertices, edges, pairs, otherwise string }
+
+func (c collectedCase) accepts(kind, message string) bool {
+	for choice := range strings.SplitSeq(c.otherwise, "; ") {
+		if pattern, ok := strings.CutPrefix(choice, kind); ok && regexp.MustCompile("(?i)"+pattern).MatchString(message) {
+			return true
+		}
+	}
+	return false
+}
+
+func (c collectedCase) check(f *graphio.File, err error) error {
+	if err != nil {
+		if c.accepts("error:", errors.Unwrap(err).Error()) {
+			return nil
+		}
+		return err
+	}
+	got := pairsOf(f, strings.Contains(c.pairs, ":"))
+	want := strings.Split(c.pairs, "; ")
+	for i, pair := range want {
+		ends, weight, _ := strings.Cut(pair, ":")
+		a, b, _ := strings.Cut(ends, "~")
+		want[i] = strings.TrimSuffix(min(a, b)+"~"+max(a, b)+":"+weight, ":")
+	}
+	slices.Sort(want)
+	countsAgree := fmt.Sprint(f.Graph.NumVertices()) == c.vertices && fmt.Sprint(len(got)) == c.edges
+	if countsAgree && (c.pairs == "" || slices.Equal(got, want)) {
+		return nil
+	}
+	return fmt.Errorf("got %v with %v and the notes %q", f.Graph, got, f.Notes)
+}
+
+// pairsOf returns the edges of both signs as "a~b:weight", in order.
+func pairsOf(f *graphio.File, weighted bool) (pairs []string) {
+	for sign, g := range map[float64]*graph.Graph{1: f.Graph, -1: f.Negative} {
+		if g == nil {
+			continue
+		}
+		for e, w := range g.Edges() {
+			pair := min(f.Label(e.U), f.Label(e.V)) + "~" + max(f.Label(e.U), f.Label(e.V))
+			if weighted {
+				pair += fmt.Sprint(":", sign*w)
+			}
+			pairs = append(pairs, pair)
+		}
+	}
+	slices.Sort(pairs)
+	return pairs
+}

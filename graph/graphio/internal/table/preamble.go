@@ -1,0 +1,339 @@
+package table
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"github.com/strata/strata/graph/graphio/internal/text"
+)
+
+// A view is a sample with what stands above its data set apart. The rules judge it.
+type view struct {
+	*sample
+	opts Options
+	grid grid // the same rows, seen as a matrix
+
+	titles   []int // lines
+	size     Size
+	sizeLine int
+	konect   konectHeader
+
+	header   *row
+	guessed  bool // the header does not name the ends, and nobody said that it is one
+	rowNames bool // it had no cell for the first column, and has been given one
+
+	body     []row
+	width    int // of the widest row in the body
+	profiles map[int]*column
+}
+
+func newView(s *sample, opts Options) *view {
+	v := &view{sample: s, opts: opts, grid: findGrid(s, opts.Header), body: s.rows}
+	v.konect = findKONECT(s.comments)
+	if opts.Header != Absent {
+		v.takeSize()
+		if !v.takeNamedHeader() {
+			v.takeTitles()
+		}
+		v.takeSize()
+		v.takeCommentedHeader()
+		v.takeStatedHeader()
+	}
+	for _, r := range v.body {
+		v.width = max(v.width, r.width)
+	}
+	if v.hasRowNames() {
+		v.rowNames = true
+		v.header.cells = slices.Insert(slices.Clone(v.header.cells), 0, nil)
+		v.header.width++
+		v.header.span++
+	}
+	return v
+}
+
+// column returns the profile of a column of the body, which must not change afterwards.
+func (v *view) column(i int) *column {
+	if v.profiles == nil {
+		v.profiles = make(map[int]*column)
+	}
+	if v.profiles[i] == nil {
+		v.profiles[i] = profile(v.body, i)
+	}
+	return v.profiles[i]
+}
+
+func (v *view) overlap(p pair) overlap { return overlapOf(v.column(p.source), v.column(p.target)) }
+
+// takeHeader makes the body's row i the header, and those above it titles.
+func (v *view) takeHeader(i int) {
+	for _, title := range v.body[:i] {
+		v.titles = append(v.titles, title.line)
+	}
+	if v.header != nil {
+		v.titles = append(v.titles, v.header.line)
+	}
+	header := v.body[i]
+	v.header = &header
+	v.body = v.body[i+1:]
+}
+
+// takeNamedHeader looks for a row with the names in the options, or with names for the ends.
+func (v *view) takeNamedHeader() bool {
+	top := v.body[:min(len(v.body), text.MaxTitle)]
+	if i := slices.IndexFunc(top, v.hasGivenNames); i >= 0 {
+		v.takeHeader(i)
+		return true
+	}
+	for i, r := range top {
+		pairs := namedPairs(r.cells)
+		asWide := slices.ContainsFunc(top[:i], func(above row) bool { return above.width == r.width })
+		switch {
+		case len(pairs) > 0 && v.couldBeAnEdge(i, pairs[0], asWide):
+			return false
+		case len(pairs) > 0:
+			v.takeHeader(i)
+			return true
+		case r.width > 2 && len(r.cells[0]) == 0 && !asWide: // above an index, as pandas and R write it
+			v.takeHeader(i)
+			return true
+		case hasIntegerEnds(&r):
+			return false
+		}
+	}
+	return false
+}
+
+// couldBeAnEdge reports whether a row with names for the ends is better taken as data.
+func (v *view) couldBeAnEdge(i int, p namedPair, asWideAbove bool) bool {
+	r := &v.body[i]
+	if asWideAbove && (p.weak || p.likeLabels(r, v.body[:i])) {
+		return true
+	}
+	if !p.weak || v.opts.Header == Present || namesNumbers(r, v.body[i+1:]) {
+		return false
+	}
+	return len(v.body) == 1 || p.likeLabels(r, v.body)
+}
+
+// likeLabels reports whether the ends in some of the rows are called as those in the
+// header are, or share their stem.
+func (p namedPair) likeLabels(header *row, rows []row) bool {
+	isLike := func(end []byte) bool {
+		same := bytes.Equal(end, header.cell(p.source)) || bytes.Equal(end, header.cell(p.target))
+		return same || p.stem != "" && strings.Contains(squeeze(end), p.stem)
+	}
+	return slices.ContainsFunc(rows, func(r row) bool {
+		return !bytes.Equal(r.text, header.text) && (isLike(r.cell(p.source)) || isLike(r.cell(p.target)))
+	})
+}
+
+func hasIntegerEnds(r *row) bool { return text.IsInteger(r.cell(0)) && text.IsInteger(r.cell(1)) }
+
+// takeTitles moves down to the first row that is like those below it, past titles and
+// a header that does not name the ends.
+func (v *view) takeTitles() {
+	for skipped := 0; len(v.body) > 1 && skipped < text.MaxTitle; skipped++ {
+		r, below := &v.body[0], v.body[1:]
+		switch {
+		case isHeader(r, below), v.separator != text.Blanks && isPandasHeader(v.body):
+			v.takeHeader(0)
+			v.guessed = true
+		case isTitle(r, below):
+			v.titles = append(v.titles, r.line)
+			v.body = below
+		default:
+			return
+		}
+	}
+}
+
+func isTitle(r *row, below []row) bool {
+	if text.IsInteger(r.cell(0)) && (r.width == 1 || text.IsInteger(r.cell(1))) {
+		return false
+	}
+	widest := widestOf(later(below))
+	numericEnds := isNumeric(below, 0) && isNumeric(below, 1)
+	switch {
+	case r.span < 2, r.width < 2 && !recurs(r.cell(0), below) && (numericEnds || widest > 2):
+		return widest >= 2
+	case numericEnds:
+		foreign := !text.IsNumber(r.cell(0)) && !text.IsNumber(r.cell(1))
+		return r.width > widest || r.width < widest && foreign
+	case recurs(r.cell(0), below), recurs(r.cell(1), below):
+		return false
+	case r.width > widest:
+		return isWord(r.cell(2))
+	}
+	return r.width < widest && isHeader(&below[0], below[1:])
+}
+
+// isHeader reports whether a row of unknown names heads the rows below it.
+func isHeader(r *row, below []row) bool {
+	if len(below) == 0 || r.width < 2 || recurs(r.cell(0), below) && !isRun(r.cells) {
+		return false
+	}
+	widest := widestOf(later(below))
+	if r.width == widest-1 { // as R writes it above row names
+		names := profile(below, 0)
+		isNumbered := names.whole() && names.unique() && (below[0].quoted || names.counter())
+		return isNumbered && !slices.ContainsFunc(r.cells, text.IsNumber) && !recurs(r.cell(1), below)
+	}
+	asWide := r.width == widest || r.width > widest && r.width <= below[len(below)-1].span
+	switch {
+	case !asWide:
+		return false
+	case isRun(r.cells): // as pandas writes it for columns without names
+		return string(r.cells[0]) == "0" && hasTextEnd(below)
+	case recurs(r.cell(1), below):
+		return false
+	}
+	return namesNumbers(r, below) || hasHeaderWords(r, below) || namesCodes(r, below)
+}
+
+// isPandasHeader recognises the "0,1" above numbered ends, where it is unlike any edge.
+func isPandasHeader(rows []row) bool {
+	first, below := &rows[0], rows[1:]
+	if !isRun(first.cells) || string(first.cells[0]) != "0" || first.width != widestOf(below) {
+		return false
+	}
+	if len(below) < fewRows || isSortedList(rows) {
+		return false
+	}
+	const far = 10
+	isApart := min(profile(below, 0).least, profile(below, 1).least) >= far
+	return isApart || every(below, func(r *row) bool { return hasPoint(r.cell(2)) })
+}
+
+// hasTextEnd reports whether one of the first two columns has no number at all.
+func hasTextEnd(rows []row) bool {
+	return profile(rows, 0).numbers == 0 || profile(rows, 1).numbers == 0
+}
+
+// namesNumbers reports whether a row without numbers has a word above a column of
+// numbers or times.
+func namesNumbers(r *row, below []row) bool {
+	if len(below) == 0 || text.IsNumber(r.cell(0)) || text.IsNumber(r.cell(1)) {
+		return false
+	}
+	for i, cell := range r.cells[:min(len(r.cells), maxCandidates)] {
+		if !isWord(cell) || timePattern.Match(cell) {
+			continue
+		}
+		if c := profile(later(below), i); c.numeric() || c.mostly(c.times) {
+			return true
+		}
+	}
+	return false
+}
+
+// namesCodes reports whether a row has words above columns that are all codes, such as
+// "YAL001C", or all one of a few other words.
+func namesCodes(r *row, below []row) bool {
+	const enough = 8 // rows, among which a label of a few would recur
+	hasDigit := func(cell []byte) bool { return bytes.ContainsAny(cell, "0123456789") }
+	areCodes := len(below) >= fewRows && every(below, func(b *row) bool { return hasDigit(b.cell(0)) && hasDigit(b.cell(1)) })
+	if slices.ContainsFunc(r.cells, hasDigit) {
+		return false
+	}
+	for i := 2; i < min(len(r.cells), maxCandidates) && len(below) >= enough; i++ {
+		if c := profile(below, i); c.handful() && c.wordy() && isWord(r.cells[i]) && !c.values[string(r.cells[i])] {
+			return true
+		}
+	}
+	return areCodes
+}
+
+// hasHeaderWords recognises "Person,Friend", and the "V1,V2" of R above other labels.
+func hasHeaderWords(r *row, below []row) bool {
+	names := squeezeAll(r.cells)
+	if stem, ok := strings.CutSuffix(names[0], "1"); ok && names[1] == stem+"2" && slices.Contains(words("v x"), stem) {
+		return !namedPair{pair: firstTwo, stem: stem}.likeNumbered(below)
+	}
+	known := 0
+	for i, name := range names {
+		recursBelow := slices.ContainsFunc(below, func(b row) bool { return bytes.Equal(b.cell(i), r.cells[i]) })
+		if isHeaderWord(name) && !recursBelow {
+			known++
+		}
+	}
+	return known >= 2 || known == 1 && len(below) >= fewRows
+}
+
+// likeNumbered reports whether some end is the stem with a number.
+func (p namedPair) likeNumbered(rows []row) bool {
+	isLike := func(end []byte) bool {
+		number, ok := strings.CutPrefix(squeeze(end), p.stem)
+		return ok && text.IsInteger([]byte(number))
+	}
+	return slices.ContainsFunc(rows, func(r row) bool { return isLike(r.cell(p.source)) || isLike(r.cell(p.target)) })
+}
+
+func isWord(cell []byte) bool {
+	return !IsMissing(cell) && !text.IsNumber(cell) && !IsAttributes(cell)
+}
+
+func isNumeric(rows []row, i int) bool { return profile(later(rows), i).numeric() }
+
+func widestOf(rows []row) (widest int) {
+	for _, r := range rows {
+		widest = max(widest, r.width)
+	}
+	return widest
+}
+
+// recurs reports whether a label is in one of the first three columns of some row.
+func recurs(label []byte, rows []row) bool {
+	return len(label) > 0 && slices.ContainsFunc(rows, func(r row) bool {
+		isThird := isWord(label) && bytes.Equal(r.cell(2), label)
+		return bytes.Equal(r.cell(0), label) || bytes.Equal(r.cell(1), label) || isThird
+	})
+}
+
+// takeCommentedHeader takes the columns from the comment just above the rows, if it
+// names as many as they have.
+func (v *view) takeCommentedHeader() {
+	comment, ok := v.commentAbove()
+	if !ok || v.header != nil || len(v.body) == 0 {
+		return
+	}
+	fits := comment.width == v.body[0].width || comment.width == v.body[0].span
+	if v.hasGivenNames(comment) || fits && len(namedPairs(comment.cells)) > 0 {
+		v.header = &comment
+	}
+}
+
+// takeStatedHeader obeys a caller who says that there is a header where none was found.
+func (v *view) takeStatedHeader() {
+	if v.opts.Header != Present {
+		return
+	}
+	v.guessed = false
+	if v.header == nil && !v.size.Declared && len(v.body) > 0 {
+		v.takeHeader(0)
+	}
+}
+
+// hasRowNames reports whether the header lacks a cell for a first column of row
+// names, as R's write.table leaves it, and not for a last column.
+func (v *view) hasRowNames() bool {
+	if v.header == nil || len(v.body) == 0 || v.header.width < 2 {
+		return false
+	}
+	if !every(v.body, func(r *row) bool { return r.span == v.header.span+1 }) || v.width <= v.header.width {
+		return false
+	}
+	names := v.column(0)
+	if !names.unique() {
+		return false
+	}
+	if v.header.quoted && v.body[0].quoted {
+		return true
+	}
+	asIs, shifted := v.overlap(firstTwo), v.overlap(pair{1, 2})
+	if v.column(2).handful() && !v.column(2).wordy() && v.shares(firstTwo) && asIs.loops == 0 {
+		return false
+	}
+	unlikeSecond := names.whole() && v.column(1).wordy() && v.column(2).wordy()
+	return unlikeSecond || shifted.affinity() > asIs.affinity() || names.counter() && (asIs.loops > 0 || !v.column(1).unique() && !v.shares(firstTwo))
+}

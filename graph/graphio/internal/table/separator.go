@@ -1,0 +1,124 @@
+package table
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/strata/strata/graph/graphio/internal/text"
+)
+
+// separators are tried in this order, the least likely inside a label first.
+var separators = []string{"\t", ";", ",", "|"}
+
+// findSeparator returns the separator of a header that names the ends, or else the
+// first that cuts most of the later lines in two or more.
+func findSeparator(lines [][]byte, kind Kind) string {
+	if kind == Interactions && slices.ContainsFunc(lines, hasInnerTab) {
+		return "\t" // by SIF's own rule
+	}
+	for _, line := range lines[:min(len(lines), text.MaxTitle)] {
+		for _, separator := range separators {
+			if namesPlainEnds(line, separator) {
+				return separator
+			}
+		}
+	}
+	// A line of one word, such as a vertex without neighbours, has no say.
+	lines = slices.DeleteFunc(slices.Clone(lines), func(line []byte) bool {
+		return !bytes.ContainsAny(bytes.TrimSpace(line), " \t;,|")
+	})
+	for _, separator := range separators {
+		if cutsMost(later(lines), lines, separator) {
+			return separator
+		}
+	}
+	return text.Blanks
+}
+
+// cutsMost reports whether a separator cuts most of the lines. A line that is one cell of
+// another among all, such as a lone "New York", bears it out too.
+func cutsMost(lines, all [][]byte, separator string) bool {
+	cells := make(map[string]bool)
+	for _, line := range all {
+		if bytes.Contains(line, []byte(separator)) {
+			r, _ := cutRow(line, separator)
+			for _, cell := range r.cells {
+				cells[string(cell)] = true
+			}
+		}
+	}
+	fits := 0
+	for _, line := range lines {
+		if cells[string(line)] || cutsInTwo(withoutAttributes(line), separator) {
+			fits++
+		}
+	}
+	return 2*fits > len(lines)
+}
+
+func hasInnerTab(line []byte) bool { return bytes.IndexByte(bytes.TrimSpace(line), '\t') >= 0 }
+
+func namesPlainEnds(line []byte, separator string) bool {
+	if !bytes.Contains(line, []byte(separator)) {
+		return false
+	}
+	r, _ := cutRow(line, separator)
+	return slices.ContainsFunc(namedPairs(r.cells), func(p namedPair) bool { return !p.weak && p.stem == "" })
+}
+
+// withoutAttributes drops what NetworkX's dictionary holds, which has commas of its own.
+func withoutAttributes(line []byte) []byte {
+	i := bytes.Index(line, []byte(" {"))
+	if i < 0 || !bytes.HasSuffix(bytes.TrimSpace(line), []byte("}")) {
+		return line
+	}
+	return line[:i+2]
+}
+
+func cutsInTwo(line []byte, separator string) bool {
+	cells := text.CellsOf(line, separator)
+	row := cells.Take(nil, sampleColumns)
+	if cells.Unclosed {
+		return len(row) > 0
+	}
+	if len(row) < 2 {
+		isPadded := bytes.Count(line, []byte(separator)) > 1 && !startsWithTwoNumbers(text.Field(row, 0))
+		isLone := bytes.HasSuffix(line, []byte(separator)) && !hasWords(text.Field(row, 0), 2)
+		return separator != "\t" && (isPadded || isLone)
+	}
+	return !joinsEnds(row, separator)
+}
+
+func hasWords(cell []byte, n int) bool {
+	words := text.Split(cell, ' ', ' ')
+	return words.Count() >= n
+}
+
+// joinsEnds reports whether cutting at separator has left the ends of an edge joined
+// by blanks, as in "1 2 0,5" or a row that mixes tabs and spaces.
+func joinsEnds(row [][]byte, separator string) bool {
+	if startsWithTwoNumbers(row[0]) || separator == "\t" && startsWithTwoNumbers(row[1]) {
+		return true
+	}
+	return separator == "," && endsInDecimalComma(row) || cutsQuotes(row[0])
+}
+
+func startsWithTwoNumbers(cell []byte) bool {
+	words := text.Split(cell, ' ', ' ')
+	first, _ := words.Next()
+	second, _ := words.Next()
+	return text.IsInteger(first) && text.IsNumber(second)
+}
+
+// endsInDecimalComma recognises "a b 0,5".
+func endsInDecimalComma(row [][]byte) bool {
+	words := text.Split(row[0], ' ', ' ')
+	first := words.Take(nil, 4)
+	return len(row) == 2 && len(first) == 3 && text.IsInteger(first[2]) && text.IsInteger(row[1])
+}
+
+// cutsQuotes recognises the first cell of `a "b, c"` or of `"a" "b, c"`.
+func cutsQuotes(cell []byte) bool {
+	opensOne := ClosesQuote(cell) && bytes.Contains(cell, []byte(` "`))
+	return opensOne || bytes.HasPrefix(cell, []byte(`"`)) && bytes.Contains(cell, []byte(`" `))
+}

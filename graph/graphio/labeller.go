@@ -1,0 +1,111 @@
+package graphio
+
+import (
+	"hash/maphash"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/strata/strata/graph"
+	"github.com/strata/strata/graph/graphio/internal/table"
+	"github.com/strata/strata/graph/graphio/internal/text"
+)
+
+// A side is one end of a table's edges.
+type side int
+
+const (
+	sourceSide side = iota
+	targetSide
+)
+
+// A labeller turns the labels in a table into vertices. These are provisional until
+// finish, and it may renumber the builder's entries at any call.
+type labeller interface {
+	// integers is from and to at once, for the fast path.
+	integers(a, b uint64) (u, v graph.Vertex, err error)
+
+	// from sets the source of the edges that follow, and to returns one of them.
+	from(label []byte) error
+	to(label []byte) (u, v graph.Vertex, err error)
+
+	// keep holds on to ends whose edge was not stored, and lone to a label without one.
+	keep(u, v graph.Vertex)
+	lone(label []byte, s side) error
+
+	finish() error
+}
+
+func newLabeller(in *text.Scanner, out *builder, layout table.Layout) (labeller, error) {
+	if layout.Numbered {
+		return newIndexer(in, out, layout)
+	}
+	if err := out.opts.checkCounts(layout.Rows, layout.Entries); err != nil {
+		return nil, err
+	}
+	if layout.TwoMode {
+		return &sidedTable{out: out}, nil
+	}
+	return &idTable{out: out}, nil
+}
+
+// A nameList numbers texts in order of appearance.
+type nameList struct {
+	byName map[string]graph.Vertex
+	names  []string
+}
+
+func (l *nameList) vertex(label []byte) graph.Vertex {
+	v, ok := l.byName[string(label)]
+	if ok {
+		return v
+	}
+	if l.byName == nil {
+		l.byName = make(map[string]graph.Vertex)
+	}
+	v = graph.Vertex(len(l.names))
+	l.names = append(l.names, string(label))
+	l.byName[l.names[v]] = v
+	return v
+}
+
+// noteLookalikes shows one pair of labels that a person would take for the same.
+func (l *nameList) noteLookalikes(notes *text.Notes) {
+	seed := maphash.MakeSeed()
+	folded := make(map[uint64]graph.Vertex) // only the labels that folding changes
+	for v, name := range l.names {
+		plain := fold(name)
+		if plain == name {
+			continue
+		}
+		key := maphash.String(seed, plain)
+		twin, ok := l.byName[plain]
+		if !ok {
+			twin, ok = folded[key]
+		}
+		if ok && fold(l.names[twin]) == plain {
+			a, b := quoteApart(l.names[min(int(twin), v)], l.names[max(int(twin), v)])
+			notes.Addf("kept apart labels that differ only in letter case, surrounding blanks or Unicode form, "+
+				"such as %s and %s", a, b)
+			return
+		}
+		folded[key] = graph.Vertex(v)
+	}
+}
+
+func fold(label string) string {
+	const longest = 1 << 10 // a longer one is not worth its copies
+	if len(label) > longest {
+		return label
+	}
+	return strings.ToLower(strings.TrimSpace(norm.NFKC.String(label)))
+}
+
+// quoteApart quotes two labels, with escapes if they would look the same without.
+func quoteApart(a, b string) (string, string) {
+	if norm.NFKC.String(a) == norm.NFKC.String(b) {
+		return strconv.QuoteToASCII(a), strconv.QuoteToASCII(b)
+	}
+	return strconv.Quote(a), strconv.Quote(b)
+}

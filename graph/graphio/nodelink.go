@@ -1,0 +1,240 @@
+package graphio
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/strata/strata/graph/graphio/internal/text"
+)
+
+// A nodeLinkReader reads the JSON of NetworkX and D3: an object with a list of nodes and
+// a list of links. It also takes the near relatives that Cytoscape.js, vis.js and
+// graphology write.
+type nodeLinkReader struct {
+	json  text.JSON
+	out   *builder
+	nodes *roster
+
+	sourceKeys, targetKeys []string
+	hasNodes, hasLinks     bool
+	hasIDs                 bool     // some node has one
+	namedEnds              bool     // some end is not a number, so ends are not places in the list
+	keys                   []string // the first few at the top, for messages
+}
+
+func readNodeLink(in *text.Scanner, out *builder) error {
+	r := &nodeLinkReader{
+		json:       text.JSON{In: in},
+		out:        out,
+		nodes:      newRoster(in, out),
+		sourceKeys: []string{"source", "from"},
+		targetKeys: []string{"target", "to"},
+	}
+	if out.opts.Source != "" {
+		r.sourceKeys = []string{out.opts.Source}
+	}
+	if out.opts.Target != "" {
+		r.targetKeys = []string{out.opts.Target}
+	}
+	if r.json.Peek() == '[' {
+		return text.Unsuitablef("this is a JSON array, not an object with nodes and links; %s", notNodeLink)
+	}
+	if err := r.json.Object(r.member); err != nil {
+		return err
+	}
+	switch {
+	case !r.hasLinks:
+		return text.Unsuitablef(`this is JSON without "links" or "edges", but with [%s]; %s`, listNames(r.keys), notNodeLink)
+	case r.json.Peek() != 0:
+		return text.Malformedf("bad JSON: more follows the graph's object")
+	case !r.hasNodes:
+		r.nodes.declareMentioned()
+	case !r.namedEnds && (!r.hasIDs || !r.nodes.allDeclared()) && r.nodes.resolveByPlace():
+		out.notes.Addf("took the ends of the links as places in the list of nodes, from 0")
+	}
+	return r.nodes.finish()
+}
+
+const notNodeLink = "if it is a graph, save it with NetworkX's node_link_data, and if it is a failed download, fetch it again"
+
+// member reads a member of the graph's object, or of one that wraps the lists.
+func (r *nodeLinkReader) member(key []byte) error {
+	const mostShown = 12
+	if len(r.keys) < mostShown {
+		r.keys = append(r.keys, string(top(key)))
+	}
+	isList := r.json.Peek() == '['
+	switch {
+	case isList && text.Is(key, "nodes", "vertices") && !r.hasNodes:
+		r.hasNodes = true
+		return r.json.Array(r.node)
+	case isList && text.Is(key, "links", "edges"):
+		r.hasLinks = true
+		return r.json.Array(r.link)
+	case r.json.Peek() == '{' && text.Is(key, "nodes"):
+		return text.Unsuitablef("this JSON has its nodes in an object, not a list; %s", notNodeLink)
+	case r.json.Peek() == '{' && text.Is(key, "elements", "graph") && !r.isNetworkX():
+		return r.json.Object(r.member)
+	}
+	return r.json.Skip()
+}
+
+// isNetworkX reports whether "graph" holds attributes, which may be called anything.
+func (r *nodeLinkReader) isNetworkX() bool { return slices.Contains(r.keys, "multigraph") }
+
+// nodeKeys are what names a node in JSON.
+type nodeKeys struct{ id, key, name, label string }
+
+func (k nodeKeys) identity() string { return cmp.Or(k.id, k.key, k.name, k.label) }
+
+func (r *nodeLinkReader) node() error {
+	keys, err := r.reference()
+	if err != nil {
+		return err
+	}
+	r.hasIDs = r.hasIDs || keys.id != "" || keys.key != ""
+	id, label := keys.identity(), cmp.Or(keys.label, keys.name)
+	if id == "" || keys.id == "" && keys.key == "" && r.nodes.isDeclared(id) { // names may repeat
+		return r.nodes.anonymous(label)
+	}
+	_, err = r.nodes.node(id, label)
+	return err
+}
+
+// reference reads a node: its object, or just its id.
+func (r *nodeLinkReader) reference() (keys nodeKeys, err error) {
+	if r.json.Peek() != '{' {
+		keys.id, err = r.identifier()
+		return keys, err
+	}
+	err = r.nodeObject(&keys)
+	return keys, err
+}
+
+func (r *nodeLinkReader) nodeObject(keys *nodeKeys) error {
+	return r.json.Object(func(key []byte) (err error) {
+		if r.json.Peek() == '{' {
+			if text.Is(key, "data", "attributes") && keys.id == "" {
+				return r.nodeObject(keys)
+			}
+			return r.json.Skip()
+		}
+		switch string(key) {
+		case "id":
+			keys.id, err = r.identifier()
+		case "key":
+			keys.key, err = r.identifier()
+		case "name":
+			keys.name, err = r.identifier()
+		case "label":
+			keys.label, err = r.identifier()
+		default:
+			err = r.json.Skip()
+		}
+		return err
+	})
+}
+
+// identifier reads a string, a number or, for one of Python's tuples, an array of them.
+func (r *nodeLinkReader) identifier() (string, error) {
+	id, err := r.appendIdentifier(nil)
+	return string(id), err
+}
+
+func (r *nodeLinkReader) appendIdentifier(id []byte) ([]byte, error) {
+	switch r.json.Peek() {
+	case '{':
+		return id, r.json.Skip()
+	case '[':
+		id = append(id, '(')
+		start := len(id)
+		err := r.json.Array(func() (err error) {
+			if len(id) > start {
+				id = append(id, ", "...)
+			}
+			id, err = r.appendIdentifier(id)
+			return err
+		})
+		return append(id, ')'), err
+	}
+	isNumber := r.json.Peek() != '"'
+	scalar, err := r.json.Scalar()
+	if isNumber && !text.IsInteger(scalar) {
+		if x, ok := text.ParseIndex(scalar); ok { // 1.0 is 1
+			scalar = []byte(formatUint(x))
+		}
+	}
+	return append(id, scalar...), err
+}
+
+func (r *nodeLinkReader) end() (string, error) {
+	next := r.json.Peek()
+	r.namedEnds = r.namedEnds || next < '0' || next > '9'
+	keys, err := r.reference()
+	return keys.identity(), err
+}
+
+func (r *nodeLinkReader) link() (err error) {
+	var ends [2]string
+	if r.json.Peek() == '[' {
+		err = r.linkArray(&ends)
+	} else {
+		err = r.linkObject(&ends, true)
+	}
+	if err != nil {
+		return err
+	}
+	if ends[sourceSide] == "" || ends[targetSide] == "" {
+		return text.Malformedf("a link lacks %q or %q, and has [%s]; Source and Target name other keys",
+			r.sourceKeys[0], r.targetKeys[0], listNames(r.nodes.weights.names))
+	}
+	return r.nodes.edge(ends[sourceSide], ends[targetSide])
+}
+
+// linkObject reads a link's members. Its own ends overrule any in the data within it.
+func (r *nodeLinkReader) linkObject(ends *[2]string, outer bool) error {
+	isEnd := func(key []byte, keys []string, s side) bool {
+		return string(key) == keys[0] && outer || ends[s] == "" && text.Is(key, keys...)
+	}
+	return r.json.Object(func(key []byte) (err error) {
+		switch {
+		case isEnd(key, r.sourceKeys, sourceSide):
+			ends[sourceSide], err = r.end()
+		case isEnd(key, r.targetKeys, targetSide):
+			ends[targetSide], err = r.end()
+		case r.json.Peek() == '{' && text.Is(key, "data", "attributes"):
+			err = r.linkObject(ends, false)
+		default:
+			err = r.attribute(key)
+		}
+		return err
+	})
+}
+
+// linkArray reads a link as [source, target] with perhaps a weight or attributes.
+func (r *nodeLinkReader) linkArray(ends *[2]string) error {
+	place := -1
+	return r.json.Array(func() (err error) {
+		place++
+		switch {
+		case place < len(ends):
+			ends[place], err = r.end()
+		case r.json.Peek() == '{':
+			err = r.linkObject(ends, false)
+		case place == len(ends):
+			err = r.attribute([]byte("weight"))
+		default:
+			err = r.json.Skip()
+		}
+		return err
+	})
+}
+
+func (r *nodeLinkReader) attribute(key []byte) error {
+	if next := r.json.Peek(); next == '{' || next == '[' {
+		return r.json.Skip()
+	}
+	value, err := r.json.Scalar()
+	r.nodes.weights.offer(string(key), value)
+	return err
+}

@@ -1,0 +1,116 @@
+package graphio
+
+import (
+	"github.com/strata/strata/graph/graphio/internal/table"
+	"github.com/strata/strata/graph/graphio/internal/text"
+)
+
+// tableKinds are the formats that are tables. They differ only in their layout.
+var tableKinds = map[Format]table.Kind{
+	EdgeList:        table.Edges,
+	AdjacencyMatrix: table.Matrix,
+	AdjacencyList:   table.Lists,
+	SIF:             table.Interactions,
+}
+
+func (f Format) isTable() bool { return tableKinds[f] != 0 }
+
+// readTable finds a table's layout from its first rows, and then reads all of it.
+func readTable(in *text.Scanner, out *builder) error {
+	opts := table.Options{
+		Kind:      tableKinds[out.opts.Format],
+		Source:    out.opts.Source,
+		Target:    out.opts.Target,
+		Weight:    out.opts.Weight,
+		Header:    table.Presence(out.opts.Header),
+		Separator: out.opts.separator(),
+		Weighted:  out.opts.Weighted,
+		TwoMode:   out.opts.TwoMode,
+	}
+	if out.format != EdgeList { // which is what any other table is called until now
+		opts.Hint = tableKinds[out.format]
+	}
+	head, all := in.Head()
+	advertised := advertisedEdges(head)
+	layout, err := table.Find(in.Readable(head), all, opts, &out.notes)
+	if err != nil {
+		return err
+	}
+	for in.Line() < layout.Start-1 {
+		if _, ok := in.Next(); !ok {
+			break
+		}
+	}
+	rows := &rowReader{in: in, notes: &out.notes, separator: layout.Separator, hashtags: layout.Hashtags}
+	switch layout.Kind {
+	case table.Matrix:
+		out.format = AdjacencyMatrix
+		return readDense(rows, out, layout.MatrixForm)
+	case table.Lists:
+		out.format = AdjacencyList
+		return readLists(rows, out, layout)
+	case table.Interactions:
+		out.format = SIF
+		return readLists(rows, out, layout)
+	case table.TwoRows:
+		out.format = EdgeList
+		return readTwoRows(rows, out, layout)
+	}
+	out.format = EdgeList
+	return readEdges(rows, out, layout, advertised)
+}
+
+// A rowReader yields the rows of a table, without its comments and empty lines.
+type rowReader struct {
+	in        *text.Scanner
+	notes     *text.Notes
+	separator string
+	hashtags  int    // as in table.EdgeForm
+	wordy     bool   // labels are words, so a comment among the rows could be one of them
+	joined    []byte // holds a row of several lines
+}
+
+// next returns the next row, which is valid until the next call, or nil at the end.
+func (r *rowReader) next() ([]byte, error) {
+	for {
+		line, ok := r.in.Next()
+		switch {
+		case !ok:
+			return nil, nil
+		case text.IsEmpty(line):
+		case !text.IsComment(line), r.isHashtagRow(line):
+			return r.complete(line)
+		case r.wordy:
+			table.NoteComment(r.in.Line(), r.notes)
+		}
+	}
+}
+
+func (r *rowReader) isHashtagRow(line []byte) bool {
+	if r.hashtags == 0 || !table.IsHashtag(line) {
+		return false
+	}
+	cells, _ := table.Count(line, r.separator)
+	return cells == r.hashtags
+}
+
+// complete returns the row that starts with line, and runs on while a quote is open.
+func (r *rowReader) complete(line []byte) ([]byte, error) {
+	if !table.EndsInQuotes(line, r.separator) {
+		return line, nil
+	}
+	start := r.in.Line()
+	r.joined = append(r.joined[:0], line...)
+	for range table.MaxRowLines {
+		more, ok := r.in.Next()
+		if !ok {
+			break
+		}
+		r.joined = append(r.joined, '\n')
+		r.joined = append(r.joined, more...)
+		if table.ClosesQuote(more) && !table.EndsInQuotes(r.joined, r.separator) {
+			return r.joined, nil
+		}
+	}
+	return nil, atLine(start, text.Malformedf("a quote is never closed"))
+}
