@@ -22,9 +22,9 @@ import (
 	"os/signal"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/strata/strata/examples/internal/analysis"
+	"github.com/strata/strata/examples/internal/readflags"
 	"github.com/strata/strata/graph/graphio"
 	"github.com/strata/strata/internal/safefile"
 )
@@ -78,9 +78,8 @@ func parse(args []string, stderr io.Writer) (c config, err error) {
 	flags.DurationVar(&c.TimeLimit, "time", 0, "give each of the three searches this `long`, such as 2s")
 	flags.BoolVar(&c.Full, "full", false, "run the steps that would be sampled or skipped for taking long")
 	flags.Uint64Var(&c.Seed, "seed", 0, "seed the searches")
-	flags.BoolVar(&c.read.Weighted, "weighted", false, "read the file's values as weights")
-	flags.TextVar(&c.read.Format, "format", graphio.Format(0),
-		"the file's `format`: edgelist, matrixmarket, metis, pajek, harwellboeing, dimacs, gml or graphml")
+	readflags.Define(flags, &c.read)
+	readflags.DefineLimits(flags, &c.read)
 
 	var files []string
 	for ; ; args = flags.Args()[1:] {
@@ -116,9 +115,6 @@ func run(ctx context.Context, c config, stdin io.Reader, stdout, stderr io.Write
 	if err != nil {
 		return err
 	}
-	for i, note := range file.Notes {
-		file.Notes[i] = strings.Replace(note, "; Weighted", "; -weighted", 1)
-	}
 	if c.out != "" {
 		if err := os.MkdirAll(c.out, 0o777); err != nil {
 			return err
@@ -153,6 +149,7 @@ func read(c config, stdin io.Reader) (file *graphio.File, name string, err error
 	default:
 		file, err = graphio.ReadFile(name, c.read)
 	}
+	file, err = readflags.Flags.Reword(file, err)
 	return file, name, err
 }
 

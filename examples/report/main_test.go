@@ -71,6 +71,15 @@ func TestJSONAndFiles(t *testing.T) {
 	}
 }
 
+func TestReadingFlags(t *testing.T) {
+	const ratings = "user;film;stars\n1;1;4\n1;2;5\n2;1;3\n"
+	out, err := report(t, ratings, "-")
+	contains(t, out, err, "2 vertices", "set -two-mode", "-weighted reads them")
+	out, err = report(t, ratings, "-", "-two-mode", "-source", "film", "-target", "1", "-weight", "stars",
+		"-header", "yes", "-separator", ";", "-encoding", "latin1")
+	contains(t, out, err, "4 vertices, 3 weighted edges")
+}
+
 func TestEmptyGraph(t *testing.T) {
 	out, err := report(t, "", "-out", t.TempDir(), "-")
 	contains(t, out, err, "0 vertices", "found no edges")

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -11,12 +10,12 @@ import (
 	"net/http"
 	"os"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 	"time"
 
 	"github.com/strata/strata/examples/internal/analysis"
+	"github.com/strata/strata/examples/internal/readflags"
 	"github.com/strata/strata/graph/graphio"
 )
 
@@ -110,20 +109,21 @@ func (s *service) answer(w http.ResponseWriter, r *http.Request, extension strin
 	_, _ = out.WriteTo(w) // a client that has gone needs no reply
 }
 
-func (s *service) readGraph(w http.ResponseWriter, r *http.Request) (_ *graphio.File, err error) {
-	opts, query := s.read, r.URL.Query()
-	if query.Has("weighted") {
-		if opts.Weighted, err = strconv.ParseBool(cmp.Or(query.Get("weighted"), "true")); err != nil {
-			return nil, errors.New("weighted must be true or false")
-		}
-	}
-	if err := opts.Format.UnmarshalText([]byte(cmp.Or(query.Get("format"), "auto"))); err != nil {
+func (s *service) readGraph(w http.ResponseWriter, r *http.Request) (*graphio.File, error) {
+	opts := s.read
+	notes, err := readflags.ParseQuery(r.URL.RawQuery, &opts)
+	if err != nil {
 		return nil, err
 	}
 	if strings.HasPrefix(r.Header.Get("Content-Type"), "multipart/") {
 		return nil, errors.New("send the file itself as the body, not in a form")
 	}
-	return graphio.Read(http.MaxBytesReader(w, r.Body, s.body), opts)
+	file, err := readflags.Query.Reword(graphio.Read(http.MaxBytesReader(w, r.Body, s.body), opts))
+	if err != nil {
+		return nil, err
+	}
+	file.Notes = append(notes, file.Notes...)
+	return file, nil
 }
 
 func statusOf(err error) int {

@@ -38,6 +38,9 @@ func TestReplies(t *testing.T) {
 	}{
 		{"/report", "a b\nb c\n", 200, `"v2":["b"]`},
 		{"/report?weighted&format=edgelist", "a b 2\nb c 3\nc a 4\n", 200, `"frustration":2`},
+		{"/report?source=by&target=3&separator=semicolon", "by;n;of\na;1;b\n", 200, `"order":["a","b"]`},
+		{"/report?source=who", "from,to\na,b\n", 415, `among the columns "from", "to"`},
+		{"/report?weighted", "a b -1\n", 400, "set ?signed"},
 		{"/figure/arcs.svg", "<b> c\n", 200, "&lt;b&gt;"},
 		{"/figure/portrait.png", "a b\n", 200, "PNG"},
 		{"/figure/spy-sides.pdf", "a b\n", 200, "%PDF"},
@@ -46,9 +49,9 @@ func TestReplies(t *testing.T) {
 		{"/report", "1 2\n3\n4 5\n", 400, "line 2"},
 		{"/report?weighted=maybe", "a b\n", 400, "true or false"},
 		{"/report", `{"nodes": []}`, 415, "JSON"},
-		{"/report", "*Vertices 2000000000\n", 413, "MaxVertices"},
+		{"/report", "*Vertices 2000000000\n", 413, "-max-vertices"},
 		{"/report", strings.Repeat("#\n", 1<<14), 413, "too large"},
-		{"/report", bomb.String(), 413, "MaxBytes"},
+		{"/report", bomb.String(), 413, "-max-text"},
 	} {
 		wg.Go(func() {
 			if w := post(h, c.path, strings.NewReader(c.body)); w.Code != c.status || !strings.Contains(w.Body.String(), c.want) {
