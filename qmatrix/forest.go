@@ -2,11 +2,13 @@ package qmatrix
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/internal/unionfind"
+	"github.com/strata/strata/internal/walk"
 )
 
 // A Link is an edge under the caller's own keys, with the degrees that its ends
@@ -147,7 +149,9 @@ func (f *Forest[K]) Merge(other *Forest[K]) error {
 }
 
 // Matrix returns the Q-matrix, once every link of the graph has been added. It takes
-// O(n log n) time, and fails if the degrees show that some are missing.
+// O(n log n) time, and fails if the degrees show that some are missing. They cannot
+// show every loss: a cycle of eight without two opposite links passes for two cycles
+// of four.
 func (f *Forest[K]) Matrix() (*Matrix, error) {
 	n := len(f.keys)
 	if n == 0 {
@@ -161,25 +165,50 @@ func (f *Forest[K]) Matrix() (*Matrix, error) {
 	if err := f.checkComplete(spanning); err != nil {
 		return nil, err
 	}
-	degrees, order := groupByDegree(f.degrees, int(slices.Max(f.degrees)))
-	return &Matrix{degreeRows: percolateSites(spanning, degrees, order)}, nil
+	q := byDegree(spanning, f.degrees, int(slices.Max(f.degrees)))
+	if err := q.check(); err != nil {
+		return nil, fmt.Errorf("%w, so some links are missing", err)
+	}
+	return q, nil
 }
 
-// checkComplete fails if no graph with f's degrees has that spanning forest.
+// checkComplete fails if the edges that the degrees call for, beyond those of the spanning
+// forest, cannot lie within its trees.
 func (f *Forest[K]) checkComplete(spanning *graph.Graph) error {
-	var sum int64
-	for v := range spanning.Vertices() {
-		degree := int(f.degrees[v])
-		kept := spanning.Degree(v)
-		inRange := kept <= degree && degree < spanning.NumVertices()
-		lostItsEdges := degree > 0 && kept == 0
-		if !inRange || lostItsEdges {
-			return invalid("the links do not fit the degree %d of vertex %v", degree, f.keys[v])
-		}
-		sum += int64(degree)
+	lacks := func(v graph.Vertex) int32 { return f.degrees[v] - int32(spanning.Degree(v)) }
+	trees := new(walk.Walker).Components(spanning)
+	var degrees, lacking []int32
+	var classes []degreeClass
+	fit := func(degrees []int32) bool {
+		slices.Sort(degrees)
+		classes = appendClasses(classes[:0], degrees)
+		return graphical(classes)
 	}
-	if sum%2 != 0 {
-		return invalid("the degrees have the odd sum %d, so some links are missing", sum)
+	for i := range trees.Len() {
+		tree := trees.Part(i)
+		degrees, lacking = degrees[:0], lacking[:0]
+		for _, v := range tree {
+			degrees = append(degrees, f.degrees[v])
+			if lacks(v) != 0 {
+				lacking = append(lacking, lacks(v))
+			}
+		}
+		for _, v := range tree {
+			partners := int32(len(lacking) - 1) // that lack an edge too, and have none to v
+			for _, u := range spanning.Neighbors(v) {
+				if lacks(u) != 0 {
+					partners--
+				}
+			}
+			if lacks(v) < 0 || lacks(v) > max(partners, 0) {
+				return invalid("the links do not fit the degree %d of vertex %v", f.degrees[v], f.keys[v])
+			}
+		}
+		complete := len(lacking) == 0 || fit(lacking) && fit(degrees)
+		if !complete {
+			const format = "no graph has the degrees of the %d vertices linked with %v, so some links are missing"
+			return invalid(format, len(tree), f.keys[tree[0]])
+		}
 	}
 	return nil
 }

@@ -39,10 +39,7 @@ type Entry struct{ Degree, Size, Count int }
 // New returns the Q-matrix of g. Weights are ignored.
 //
 // It takes nearly linear time, O(n + mα(n)), and O(n) memory beyond the result.
-func New(g *graph.Graph) *Matrix {
-	degrees, order := groupByDegree(degreesOf(g), g.MaxDegree())
-	return &Matrix{degreeRows: percolateSites(g, degrees, order)}
-}
+func New(g *graph.Graph) *Matrix { return byDegree(g, degreesOf(g), g.MaxDegree()) }
 
 // Dims returns the size of Q: D+1 for a largest degree of D, and the size of the
 // largest component. Both are 0 for a graph with no vertices.

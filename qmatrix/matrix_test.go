@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"math/rand/v2"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -205,20 +207,93 @@ func TestScoresMatchDefinition(t *testing.T) {
 				sites: census(g, func(v graph.Vertex) bool { return strength[v] <= x }, nil),
 				bonds: census(g, func(graph.Vertex) bool { return true }, light),
 			} {
-				components := 0
-				for size, count := range want {
-					components += count
-					if q.At(x, size) != count {
-						return fmt.Errorf("at %v there are %d of size %d, want %d", x, q.At(x, size), size, count)
-					}
-				}
-				if q.Components(x) != components {
-					return fmt.Errorf("at %v there are %d components, want %d", x, q.Components(x), components)
+				if err := checkRow(q, x, want, g.NumVertices()); err != nil {
+					return err
 				}
 			}
 		}
-		return nil
+		weights := []float64{math.Inf(-1)}
+		for _, w := range g.Edges() {
+			weights = append(weights, w)
+		}
+		if g.NumVertices() == 0 {
+			weights = nil
+		}
+		return errors.Join(checkIterators(sites, strength), checkIterators(bonds, weights))
 	})
+}
+
+// checkRow compares what q says of a threshold with a census of up to n vertices.
+func checkRow(q *qmatrix.ScoreMatrix, x float64, want map[int]int, n int) error {
+	var components, vertices, largest int
+	for size := range n + 2 {
+		count := want[size]
+		if q.At(x, size) != count {
+			return fmt.Errorf("at %v there are %d of size %d, want %d", x, q.At(x, size), size, count)
+		}
+		components += count
+		vertices += size * count
+		if count > 0 {
+			largest = size
+		}
+	}
+	if q.Components(x) != components || q.Vertices(x) != vertices || q.LargestComponent(x) != largest {
+		return fmt.Errorf("the measures at %v are not %d, %d and %d", x, components, vertices, largest)
+	}
+	return nil
+}
+
+// checkIterators compares Entries and Growth with At, at each of the scores.
+func checkIterators(q *qmatrix.ScoreMatrix, scores []float64) error {
+	var entries []qmatrix.ScoreEntry
+	growth := map[float64]int{}
+	for _, x := range slices.Compact(slices.Sorted(slices.Values(scores))) {
+		growth[x] = q.LargestComponent(x)
+		for size := range growth[x] + 1 {
+			if count := q.At(x, size); count > 0 {
+				entries = append(entries, qmatrix.ScoreEntry{Threshold: x, Size: size, Count: count})
+			}
+		}
+	}
+	if got := slices.Collect(q.Entries()); !slices.Equal(got, entries) || q.NumEntries() != len(entries) {
+		return fmt.Errorf("%d entries %v, want %v", q.NumEntries(), got, entries)
+	}
+	if got := maps.Collect(q.Growth()); !maps.Equal(got, growth) {
+		return fmt.Errorf("growth %v, want %v", got, growth)
+	}
+	return nil
+}
+
+func TestScoreMatrixMemoryIsLinear(t *testing.T) {
+	g := gen.Grid(300, 300)
+	rng := rand.New(rand.NewPCG(1, 1))
+	scores := make([]float64, g.NumVertices())
+	for v := range scores {
+		scores[v] = rng.Float64()
+	}
+	live := func() int {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.GC() // the first only sets pooled memory aside
+		runtime.ReadMemStats(&stats)
+		return int(stats.HeapAlloc)
+	}
+	for name, build := range map[string]func() (*qmatrix.ScoreMatrix, error){
+		"ByScore": func() (*qmatrix.ScoreMatrix, error) { return qmatrix.ByScore(g, scores) },
+		"ByEdgeScore": func() (*qmatrix.ScoreMatrix, error) {
+			return qmatrix.ByEdgeScore(g, func(graph.Edge, float64) float64 { return rng.Float64() })
+		},
+	} {
+		before := live()
+		q, err := build()
+		if err != nil {
+			t.Fatal(err)
+		}
+		if held := (live() - before) / g.NumVertices(); held > 80 {
+			t.Errorf("%s holds %d bytes a vertex", name, held)
+		}
+		runtime.KeepAlive(q)
+	}
 }
 
 // strongCensus counts, by size, the strong components among the vertices that are kept, by

@@ -13,9 +13,10 @@ import (
 // ScoreMatrix is a Q-matrix whose rows are thresholds on a score and not degrees.
 // G_t is the part of the graph that scores at most t.
 //
-// It stores a row for each score that occurs, so rounding scores makes it smaller.
-// Its methods cost as much as those of a [Matrix].
-type ScoreMatrix struct{ scoreRows }
+// It has a row for each score that occurs, but stores only what changes between
+// them: O(n) memory, at most 60 bytes a vertex, and 8 bytes for each distinct score.
+// Its methods take O(log n) time, unless they say otherwise.
+type ScoreMatrix struct{ history }
 
 // ScoreEntry is a nonzero of a [ScoreMatrix]: G_Threshold has Count components of
 // Size vertices.
@@ -27,8 +28,8 @@ type ScoreEntry struct {
 // ByScore returns the Q-matrix in which vertex v arrives at scores[v], such as its
 // PageRank.
 //
-// It takes O(n log n + m) time beyond the size of the result, and fails unless
-// there is a score, not NaN, for each vertex.
+// It takes O(n log n + m) time, and fails unless there is a score, not NaN, for each
+// vertex.
 func ByScore(g *graph.Graph, scores []float64) (*ScoreMatrix, error) {
 	if len(scores) != g.NumVertices() {
 		return nil, invalid("%d scores for %d vertices", len(scores), g.NumVertices())
@@ -42,15 +43,19 @@ func ByScore(g *graph.Graph, scores []float64) (*ScoreMatrix, error) {
 func byScore(g *graph.Graph, scores []float64) *ScoreMatrix {
 	order := graph.Partition{Order: graph.Identity(len(scores))}
 	slices.SortFunc(order.Order, func(u, v graph.Vertex) int { return cmp.Compare(scores[u], scores[v]) })
-	var thresholds []float64
 	for i, v := range order.Order {
 		lastOfItsScore := i+1 == len(scores) || scores[order.Order[i+1]] != scores[v]
 		if lastOfItsScore {
-			thresholds = append(thresholds, scores[v])
 			order.Cuts = append(order.Cuts, int32(i+1))
 		}
 	}
-	return &ScoreMatrix{scoreRows: percolateSites(g, thresholds, order)}
+	thresholds := make([]float64, order.Len())
+	for i, end := range order.Cuts {
+		thresholds[i] = scores[order.Order[end-1]]
+	}
+	h := newHistorian(thresholds, len(scores))
+	percolateSites(g, order, h.record)
+	return &ScoreMatrix{history: h.finish()}
 }
 
 // ByWeightedDegree is [ByScore] with each vertex scored by the sum of its edges'
@@ -76,8 +81,7 @@ func ByWeightedDegree(g *graph.Graph) *ScoreMatrix {
 // from a first row at −∞, and an edge arrives at its score. It calls score once for
 // each edge, in the order of [graph.Graph.Edges].
 //
-// It takes O(n + m log m) time beyond the size of the result, and fails if a score
-// is NaN.
+// It takes O(n + m log m) time and O(n+m) memory, and fails if a score is NaN.
 func ByEdgeScore(g *graph.Graph, score func(e graph.Edge, weight float64) float64) (*ScoreMatrix, error) {
 	type bond struct {
 		graph.Edge
@@ -96,49 +100,61 @@ func ByEdgeScore(g *graph.Graph, score func(e graph.Edge, weight float64) float6
 	}
 	slices.SortFunc(bonds, func(a, b bond) int { return cmp.Compare(a.score, b.score) })
 
-	s := newSweep[float64](unionfind.New(g.NumVertices()), g.NumVertices(), 1)
-	s.add(g.NumVertices())
-	threshold := math.Inf(-1)
+	thresholds := append(make([]float64, 0, 1+len(bonds)), math.Inf(-1))
 	for _, b := range bonds {
-		if b.score != threshold {
-			s.endLevel(threshold)
-			threshold = b.score
-		}
-		s.connect(b.Edge)
+		thresholds = append(thresholds, b.score)
 	}
-	s.endLevel(threshold)
-	return &ScoreMatrix{scoreRows: s.rows}, nil
+	thresholds = slices.Clone(slices.Compact(thresholds))
+
+	n := g.NumVertices()
+	h := newHistorian(thresholds, n)
+	s := newSweep(unionfind.New(n), n)
+	s.add(n)
+	for level, threshold := range thresholds {
+		for len(bonds) > 0 && bonds[0].score == threshold {
+			s.connect(bonds[0].Edge)
+			bonds = bonds[1:]
+		}
+		h.record(level, s.endLevel())
+	}
+	return &ScoreMatrix{history: h.finish()}, nil
 }
 
 // At returns the number of components of G_threshold that have size vertices.
-func (q *ScoreMatrix) At(threshold float64, size int) int { return q.upTo(threshold).count(size) }
+func (q *ScoreMatrix) At(threshold float64, size int) int { return q.count(threshold, size) }
 
-// Entries yields the nonzeros at the scores that occur, by threshold, then size.
+// Entries yields the nonzeros at the scores that occur, by threshold, then size. It
+// takes O(n) time and memory to start, and constant time for each. If most scores
+// differ there can be about n^1.5 of them, which rounding the scores cuts.
 func (q *ScoreMatrix) Entries() iter.Seq[ScoreEntry] {
 	return func(yield func(ScoreEntry) bool) {
-		for threshold, c := range q.all() {
-			if !yield(ScoreEntry{Threshold: threshold, Size: int(c.size), Count: int(c.count)}) {
-				return
+		for threshold, r := range q.all() {
+			for _, c := range r {
+				if !yield(ScoreEntry{Threshold: threshold, Size: int(c.size), Count: int(c.count)}) {
+					return
+				}
 			}
 		}
 	}
 }
 
 // NumEntries returns how many nonzeros Entries yields.
-func (q *ScoreMatrix) NumEntries() int { return len(q.cells) }
+func (q *ScoreMatrix) NumEntries() int { return q.nonzeros }
 
 // Components returns the number of components of G_threshold.
-func (q *ScoreMatrix) Components(threshold float64) int { return q.upTo(threshold).components() }
+func (q *ScoreMatrix) Components(threshold float64) int { return int(q.totals(threshold).components) }
 
 // LargestComponent returns the size of the largest component of G_threshold.
-func (q *ScoreMatrix) LargestComponent(threshold float64) int { return q.upTo(threshold).largest() }
+func (q *ScoreMatrix) LargestComponent(threshold float64) int {
+	return int(q.totals(threshold).largest)
+}
 
 // Vertices returns the number of vertices of G_threshold.
-func (q *ScoreMatrix) Vertices(threshold float64) int { return int(q.upTo(threshold).vertices()) }
+func (q *ScoreMatrix) Vertices(threshold float64) int { return int(q.totals(threshold).vertices) }
 
 // Growth yields the giant-component curve: each score that occurs, ascending, with
-// the size of the largest component there.
+// the size of the largest component there. It takes constant time for each.
 func (q *ScoreMatrix) Growth() iter.Seq2[float64, int] { return q.growth() }
 
-// Equal reports whether q and r have the same entries.
-func (q *ScoreMatrix) Equal(r *ScoreMatrix) bool { return q.equal(&r.scoreRows) }
+// Equal reports whether q and r have the same entries, in time linear in their memory.
+func (q *ScoreMatrix) Equal(r *ScoreMatrix) bool { return q.equal(&r.history) }

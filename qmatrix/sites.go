@@ -15,8 +15,8 @@ import (
 // Only a vertex that arrives alone starts a set, so the union-find stays small. Every vertex has a
 // label: the set that it joined, brought up to date when a neighbour finds it stale. Most vertices
 // see one label all around them, the same as the vertex before, and are only counted.
-type sitePercolation[L level] struct {
-	*sweep[L]
+type sitePercolation struct {
+	*sweep
 	labels  []label
 	current label // a root
 	pending int32 // vertices that have joined current and are not yet in its size
@@ -29,17 +29,18 @@ type label = int32
 // absent is the label of a vertex that has not been added. Its set is never used.
 const absent label = 0
 
-// percolateSites adds the vertices of order's part i, with their edges, at levels[i].
-func percolateSites[L level](g *graph.Graph, levels []L, order graph.Partition) rows[L] {
+// percolateSites adds the vertices of order's part i, with their edges, at level i, and
+// passes on each level's changes.
+func percolateSites(g *graph.Graph, order graph.Partition, record func(level int, changes []change)) {
 	n := g.NumVertices()
 	offsets, columns, _ := g.CSR()
-	p := sitePercolation[L]{
-		sweep:  newSweep[L](make(unionfind.Sets, 0, n+1), n, len(levels)),
+	p := sitePercolation{
+		sweep:  newSweep(make(unionfind.Sets, 0, n+1), n),
 		labels: make([]label, n),
 		others: make([]graph.Vertex, g.MaxDegree()+1),
 	}
 	p.sets.Add() // absent
-	for i, level := range levels {
+	for i := range order.Len() {
 		for batch := range slices.Chunk(order.Part(i), walk.Batch) {
 			if len(columns) > walk.CachedEntries {
 				lanes.PrefetchRows(offsets, columns, batch)
@@ -47,12 +48,19 @@ func percolateSites[L level](g *graph.Graph, levels []L, order graph.Partition) 
 			p.addBatch(batch, offsets, columns)
 		}
 		p.settle()
-		p.endLevel(level)
+		record(i, p.endLevel())
 	}
-	return p.rows
 }
 
-func (p *sitePercolation[L]) addBatch(batch []graph.Vertex, offsets []int64, columns []graph.Vertex) {
+// byDegree returns the Q-matrix in which each vertex of g arrives at the degree that it is given.
+func byDegree(g *graph.Graph, degreeOf []int32, maxDegree int) *Matrix {
+	degrees, order := groupByDegree(degreeOf, maxDegree)
+	q := &Matrix{degreeRows: newDegreeRows(degrees)}
+	percolateSites(g, order, q.record)
+	return q
+}
+
+func (p *sitePercolation) addBatch(batch []graph.Vertex, offsets []int64, columns []graph.Vertex) {
 	labels := p.labels
 	for _, v := range batch {
 		row := columns[offsets[v]:offsets[v+1]]
@@ -86,19 +94,19 @@ func labelRange(labels []label, row []graph.Vertex) (lowest, highest label) {
 }
 
 // settle counts the pending vertices.
-func (p *sitePercolation[L]) settle() {
+func (p *sitePercolation) settle() {
 	if p.pending == 0 {
 		return
 	}
 	size := p.sets.Size(p.current)
-	p.census[size] -= 2
+	p.tally(size, -1)
 	p.tally(size+p.pending, 1)
 	p.sets.Grow(p.current, p.pending)
 	p.pending = 0
 }
 
 // merge joins the sets of row's vertices to the current one, and relabels those that were elsewhere.
-func (p *sitePercolation[L]) merge(row []graph.Vertex) {
+func (p *sitePercolation) merge(row []graph.Vertex) {
 	labels, others := p.labels, p.others
 	root := p.current
 	count := 0

@@ -44,10 +44,10 @@ func Strong(n int, arcs []graph.Edge) (byInDegree, byOutDegree *Matrix, err erro
 // and each half of the levels goes on with only its own arcs. The later half sees
 // the components of the earlier as single vertices.
 type strongSweep struct {
-	*sweep[int]
-	degrees []int
-	order   graph.Partition
-	rank    []int32 // each vertex's index in degrees
+	*sweep
+	rows  degreeRows
+	order graph.Partition
+	rank  []int32 // each vertex's level
 
 	// The condensation that closeBy searches has a vertex for each component that its arcs touch.
 	condensation *digraph
@@ -65,8 +65,8 @@ func strongBy(degree []int32, arcs []graph.Edge, d *digraph) *Matrix {
 	}
 	degrees, order := groupByDegree(degree, int(slices.Max(degree)))
 	s := strongSweep{
-		sweep:        newSweep[int](unionfind.New(n), n, len(degrees)),
-		degrees:      degrees,
+		sweep:        newSweep(unionfind.New(n), n),
+		rows:         newDegreeRows(degrees),
 		order:        order,
 		rank:         order.Membership(n),
 		condensation: d,
@@ -86,12 +86,12 @@ func (s *strongSweep) solve(lo, hi int, arcs []graph.Edge) {
 		closed := s.closeBy(int32(mid), arcs)
 		s.solve(lo, mid, arcs[:closed])
 		s.solve(mid+1, hi, arcs[closed:])
-	case lo < len(s.degrees):
+	case lo < s.order.Len():
 		s.add(len(s.order.Part(lo)))
 		for _, a := range arcs {
 			s.connect(a)
 		}
-		s.endLevel(s.degrees[lo])
+		s.rows.record(lo, s.endLevel())
 	}
 }
 

@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -16,26 +18,73 @@ import (
 	"github.com/strata/strata/qmatrix"
 )
 
+func withoutComments(text []byte) []byte {
+	return regexp.MustCompile(`(?m)^% .*\n`).ReplaceAll(text, nil)
+}
+
+func checkRoundTrip(q *qmatrix.Matrix) error {
+	whole, _ := q.MarshalText()
+	for _, text := range [][]byte{whole, withoutComments(whole)} {
+		var r qmatrix.Matrix
+		if err := r.UnmarshalText(text); err != nil || !r.Equal(q) || r.NumEdges() != q.NumEdges() {
+			return fmt.Errorf("%s came back as %v: %w", text, r, err)
+		}
+	}
+	f, err := graphio.Read(bytes.NewReader(whole), graphio.Options{})
+	if err != nil || f.Format != graphio.MatrixMarket {
+		return fmt.Errorf("%s is not Matrix Market: %w", whole, err)
+	}
+	return nil
+}
+
 func TestTextRoundTrip(t *testing.T) {
-	graphtest.Each(t, 4, 100, func(g *graph.Graph) error {
+	rng := rand.New(rand.NewPCG(1, 1))
+	graphtest.Each(t, 5, 100, func(g *graph.Graph) error {
 		var arcs []graph.Edge
 		for e := range g.Edges() {
-			arcs = append(arcs, e)
+			ways := []graph.Edge{e, {U: e.V, V: e.U}}
+			arcs = append(arcs, ways[rng.IntN(2)], ways[rng.IntN(2)])
 		}
-		directed, _, _ := qmatrix.Strong(g.NumVertices(), arcs)
-		for _, q := range []*qmatrix.Matrix{qmatrix.New(g), directed} {
-			text, _ := q.MarshalText()
-			var r qmatrix.Matrix
-			if err := r.UnmarshalText(text); err != nil || !r.Equal(q) {
-				return fmt.Errorf("%s came back as %v: %w", text, r, err)
-			}
-			f, err := graphio.Read(bytes.NewReader(text), graphio.Options{})
-			if err != nil || f.Format != graphio.MatrixMarket {
-				return fmt.Errorf("%s is not Matrix Market: %w", text, err)
-			}
-		}
-		return nil
+		in, out, _ := qmatrix.Strong(g.NumVertices(), arcs)
+		return errors.Join(checkRoundTrip(qmatrix.New(g)), checkRoundTrip(in), checkRoundTrip(out))
 	})
+}
+
+func TestPublicGraphsRoundTrip(t *testing.T) {
+	graphtest.EachFile(t, "", "q_entries", func(t *testing.T, g *graph.Graph, _ map[string]int64) {
+		if err := checkRoundTrip(qmatrix.New(g)); err != nil {
+			t.Error(err)
+		}
+	})
+}
+
+// SciPy finds a square matrix's symmetry for itself, and MATLAB has only real matrices.
+func TestResavedTextOpens(t *testing.T) {
+	for text, g := range map[string]*graph.Graph{
+		"integer symmetric\n%\n3 3 1\n3 3 1\n":            gen.Complete(3),
+		"real general\n3 3 2\n2 1 2.0e+00\n3 3 1.0e+00\n": gen.Path(3),
+	} {
+		var q qmatrix.Matrix
+		err := q.UnmarshalText([]byte("%%MatrixMarket matrix coordinate " + text))
+		if err != nil || !q.Equal(qmatrix.New(g)) {
+			t.Errorf("%q: %v", text, err)
+		}
+	}
+}
+
+// Each fixture was saved by its version of the format and must always open.
+func TestStrongFixturesOpen(t *testing.T) {
+	want, _, _ := qmatrix.Strong(5, []graph.Edge{{U: 0, V: 1}, {U: 1, V: 2}, {U: 2, V: 0}, {U: 3, V: 0}, {U: 2, V: 4}})
+	for _, name := range []string{"testdata/strong.v1.mtx", "testdata/strong.v2.mtx"} {
+		text, err := os.ReadFile(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var q qmatrix.Matrix
+		if err := q.UnmarshalText(text); err != nil || !q.Equal(want) {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
 }
 
 // The fixture was saved by version 1 of the format and must always open.
@@ -57,7 +106,7 @@ func TestVersion1Opens(t *testing.T) {
 
 func TestDamagedTextChangesNothing(t *testing.T) {
 	text, _ := qmatrix.New(gen.HeavyTailed(60, 150, 1)).MarshalText()
-	damaged := []string{strings.Replace(string(text), "version 1", "version 2", 1), string(text) + "2 1 1\n"}
+	damaged := []string{strings.Replace(string(text), "version 1", "version 3", 1), string(text) + "2 1 1\n"}
 	for i, c := range text[:len(text)-1] {
 		damaged = append(damaged, string(text[:i]))
 		if '0' <= c && c <= '8' && i > bytes.Index(text, []byte("count")) {
