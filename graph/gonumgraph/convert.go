@@ -4,8 +4,11 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	gonum "gonum.org/v1/gonum/graph"
+	"gonum.org/v1/gonum/graph/encoding/digraph6"
+	"gonum.org/v1/gonum/graph/encoding/graph6"
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/strata/strata/graph"
@@ -23,8 +26,17 @@ type Options struct {
 // are 1. An edge of weight zero is left out, and one that is negative or not finite
 // gives an error that wraps [graph.ErrInvalid].
 //
-// It takes O((n+m) log n) time.
+// A [graph6.Graph] or [digraph6.Graph] may be a line as it stands in a file, with its
+// header and line end. One that is malformed, which gonum takes for an empty graph,
+// gives such an error too.
+//
+// It takes O((n+m) log n) time beside src's own methods. Those of graph6 and digraph6
+// read the whole text at every step, and suit only small graphs.
 func FromGraph(src gonum.Graph, opts Options) (g *graph.Graph, ids []int64, err error) {
+	src, err = checked(src)
+	if err != nil {
+		return nil, nil, err
+	}
 	for nodes := src.Nodes(); nodes.Next(); {
 		ids = append(ids, nodes.Node().ID())
 	}
@@ -54,6 +66,36 @@ func FromGraph(src gonum.Graph, opts Options) (g *graph.Graph, ids []int64, err 
 		return nil, nil, err
 	}
 	return g, ids, nil
+}
+
+// checked returns src, or the bare encoding if src is a text.
+func checked(src gonum.Graph) (gonum.Graph, error) {
+	switch text := src.(type) {
+	case graph6.Graph:
+		return bareEncoding(text, "graph6", graph6.IsValid)
+	case *graph6.Graph:
+		return checked(*text)
+	case digraph6.Graph:
+		return bareEncoding(text, "digraph6", digraph6.IsValid)
+	case *digraph6.Graph:
+		return checked(*text)
+	}
+	return src, nil
+}
+
+// An encoding is a graph that is its own text.
+type encoding interface {
+	~string
+	gonum.Graph
+}
+
+// bareEncoding strips a line of what a file puts around it, and fails unless the rest is valid.
+func bareEncoding[E encoding](line E, format string, valid func(E) bool) (gonum.Graph, error) {
+	bare := E(strings.TrimPrefix(strings.TrimSpace(string(line)), ">>"+format+"<<"))
+	if !valid(bare) {
+		return nil, fmt.Errorf("gonumgraph: %w: %.40q is not one graph in %s", graph.ErrInvalid, string(line), format)
+	}
+	return bare, nil
 }
 
 // FromMatrix returns the graph of a matrix. A square one has an edge wherever A or

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"log"
 
+	gonum "gonum.org/v1/gonum/graph"
 	"gonum.org/v1/gonum/graph/encoding/dot"
 	"gonum.org/v1/gonum/graph/encoding/graph6"
 	"gonum.org/v1/gonum/graph/network"
@@ -16,9 +17,22 @@ import (
 )
 
 func ExampleNewView() {
-	// Any of gonum's algorithms runs on a view.
+	// A view suits gonum's algorithms for undirected graphs.
 	fmt.Println(network.Betweenness(gonumgraph.NewView(gen.Path(4))))
 	// Output: map[1:4 2:4]
+}
+
+// bothWays shows each edge of a view as two arcs.
+type bothWays struct{ gonumgraph.View }
+
+func (b bothWays) To(id int64) gonum.Nodes       { return b.From(id) }
+func (b bothWays) HasEdgeFromTo(u, v int64) bool { return b.HasEdgeBetween(u, v) }
+
+// PageRank takes a directed graph, which two more methods make of a view.
+func ExampleView_directed() {
+	ranks := network.PageRankSparse(bothWays{View: gonumgraph.NewView(gen.Star(5))}, 0.85, 1e-10)
+	fmt.Printf("hub %.2f, leaf %.2f\n", ranks[0], ranks[1])
+	// Output: hub 0.48, leaf 0.13
 }
 
 func ExampleFromGraph_dot() {

@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	gonum "gonum.org/v1/gonum/graph"
+	"gonum.org/v1/gonum/graph/encoding/digraph6"
+	"gonum.org/v1/gonum/graph/encoding/graph6"
 	"gonum.org/v1/gonum/graph/simple"
 	"gonum.org/v1/gonum/graph/testgraph"
 	"gonum.org/v1/gonum/mat"
@@ -117,5 +119,53 @@ func TestFromRectangularMatrix(t *testing.T) {
 	}
 	if _, err := gonumgraph.FromMatrix(a, gonumgraph.Options{Weighted: true}); !errors.Is(err, graph.ErrInvalid) {
 		t.Errorf("NaN gave %v", err)
+	}
+}
+
+// Each operation must give on two views what it gives on dense copies of them.
+func TestMatrixViewsActAsDense(t *testing.T) {
+	g := graphtest.Weigh(gen.Complete(4), 1)
+	adjacency := gonumgraph.Adjacency(g)
+	operations := map[string]func(*mat.Dense, mat.Matrix, mat.Matrix) error{
+		"Solve":   (*mat.Dense).Solve,
+		"Mul":     func(m *mat.Dense, a, b mat.Matrix) error { m.Mul(a, b); return nil },
+		"Sub":     func(m *mat.Dense, a, b mat.Matrix) error { m.Sub(a, b); return nil },
+		"Inverse": func(m *mat.Dense, a, _ mat.Matrix) error { return m.Inverse(a) },
+	}
+	for name, operation := range operations {
+		for _, b := range []mat.Matrix{adjacency, adjacency.T(), gonumgraph.Adjacency(g), gonumgraph.Laplacian(g)} {
+			var got, want mat.Dense
+			err := errors.Join(
+				operation(&got, adjacency, b),
+				operation(&want, mat.DenseCopyOf(adjacency), mat.DenseCopyOf(b)),
+			)
+			if err != nil || !mat.EqualApprox(&got, &want, 1e-9) {
+				t.Errorf("%s gives\n%v\nwant\n%v\n%v", name, mat.Formatted(&got), mat.Formatted(&want), err)
+			}
+		}
+	}
+}
+
+func TestFromGraph6Lines(t *testing.T) {
+	g := gen.Cycle(5)
+	line := graph6.Encode(gonumgraph.NewView(g))
+	directed := digraph6.Encode(gonumgraph.NewView(g))
+	sound := []gonum.Graph{
+		line, line + "\n", ">>graph6<<" + line + "\r\n", new(line + "\n"),
+		directed + "\n", ">>digraph6<<" + directed, new(directed + "\n"),
+	}
+	for _, src := range sound {
+		if got, _, err := gonumgraph.FromGraph(src, gonumgraph.Options{}); err != nil || !got.Equal(g) {
+			t.Errorf("%v: got %v, %v", src, got, err)
+		}
+	}
+	malformed := []gonum.Graph{
+		line[:0], line[:2], line + "\n" + line, graph6.Graph(":Fa@x^"), graph6.Graph(directed), graph6.Graph("~"),
+		directed[:0], directed[:1], directed[:3], digraph6.Graph(line), digraph6.Graph("&~"),
+	}
+	for _, src := range malformed {
+		if got, _, err := gonumgraph.FromGraph(src, gonumgraph.Options{}); !errors.Is(err, graph.ErrInvalid) {
+			t.Errorf("%v: got %v, %v", src, got, err)
+		}
 	}
 }

@@ -10,7 +10,7 @@ import (
 
 // Adjacency returns a view of g's adjacency matrix A, in constant time. Its At
 // takes time logarithmic in a degree, and it is also a [mat.NonZeroDoer].
-func Adjacency(g *graph.Graph) mat.Symmetric { return matrix{g: g} }
+func Adjacency(g *graph.Graph) mat.Symmetric { return &matrix{g: g} }
 
 // Laplacian returns a view of L = D − A, where D holds the sums of A's rows. It
 // takes O(n+m) time to find those, and is otherwise like [Adjacency].
@@ -20,20 +20,21 @@ func Laplacian(g *graph.Graph) mat.Symmetric {
 		sums[e.U] += w
 		sums[e.V] += w
 	}
-	return matrix{g: g, diagonal: sums}
+	return &matrix{g: g, diagonal: sums}
 }
 
-// A matrix shows a graph as its adjacency matrix or its Laplacian.
+// A matrix shows a graph as its adjacency matrix or its Laplacian. It is used through a pointer,
+// because gonum compares matrices with ==, which panics on a struct that holds a slice.
 type matrix struct {
 	g        *graph.Graph
 	diagonal []float64 // of a Laplacian; nil for A
 }
 
-func (m matrix) Dims() (r, c int)  { return m.g.NumVertices(), m.g.NumVertices() }
-func (m matrix) SymmetricDim() int { return m.g.NumVertices() }
-func (m matrix) T() mat.Matrix     { return m }
+func (m *matrix) Dims() (r, c int)  { return m.g.NumVertices(), m.g.NumVertices() }
+func (m *matrix) SymmetricDim() int { return m.g.NumVertices() }
+func (m *matrix) T() mat.Matrix     { return m }
 
-func (m matrix) At(i, j int) float64 {
+func (m *matrix) At(i, j int) float64 {
 	if n := m.g.NumVertices(); min(i, j) < 0 || max(i, j) >= n {
 		panic(fmt.Sprintf("gonumgraph: entry %d, %d is outside a matrix of order %d", i, j, n))
 	}
@@ -47,7 +48,7 @@ func (m matrix) At(i, j int) float64 {
 	return 0 - w // not −w, whose zeros would print with a sign
 }
 
-func (m matrix) DoNonZero(fn func(i, j int, v float64)) {
+func (m *matrix) DoNonZero(fn func(i, j int, v float64)) {
 	for i, d := range m.diagonal {
 		if d != 0 {
 			fn(i, i, d)

@@ -17,6 +17,9 @@ import (
 // A View shows a Graph as a gonum graph whose node ids are the vertex numbers. An
 // unweighted edge has weight 1. Its methods cost as much as the Graph's, and take
 // any id: one that is out of range is simply not in the graph.
+//
+// It is undirected. For an algorithm that takes only directed graphs, such as
+// PageRank, see the example.
 type View struct{ g *graph.Graph }
 
 var _ gonum.WeightedUndirected = View{}
