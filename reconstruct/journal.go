@@ -10,10 +10,12 @@ import (
 	"sync"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/filelock"
 )
 
 // ErrJournal is wrapped by the error for a file that is damaged, is not a journal,
-// or is of another version or number of vertices. Such a file is left as it is.
+// is of another version or number of vertices, or is open in another Journal. Such a
+// file is left as it is.
 var ErrJournal = errors.New("reconstruct: unusable journal")
 
 // A Journal is an Oracle that appends each answer of another to a file as it arrives,
@@ -24,9 +26,13 @@ var ErrJournal = errors.New("reconstruct: unusable journal")
 // line "U V DISTANCE CRC" for each answer, where U < V and CRC is the CRC-32 (IEEE)
 // of the text before its space, in eight hexadecimal digits.
 //
-// A Journal is safe for concurrent use and holds every answer in memory. Only one
-// should have a file open at a time. Answers are handed to the operating system at
-// once, and forced to disk by Close.
+// A journal belongs to one graph, with one numbering, and knows only its number of
+// vertices. Opened for another graph of that size, or after the graph has changed, it
+// gives the old answers, and the result can be wrong without any error. Start a new
+// file then, above all to [Verify] that nothing has changed.
+//
+// A Journal is safe for concurrent use and holds every answer in memory. Answers are
+// handed to the operating system at once, and forced to disk by Close.
 type Journal struct {
 	oracle  Oracle
 	n       int
@@ -38,14 +44,22 @@ type Journal struct {
 
 // OpenJournal opens or creates the named journal of o's answers about n vertices, in
 // time linear in its size. It cuts off a last line that was only partly written.
+//
+// The file is locked until Close or the end of the process, however that comes, and
+// opening it again meanwhile fails with [ErrJournal]. There is no lock on WebAssembly,
+// Plan 9 or AIX, or on a file system that has none.
 func OpenJournal(name string, n int, o Oracle) (*Journal, error) {
 	file, err := os.OpenFile(name, os.O_RDWR|os.O_CREATE, 0o666)
 	if err != nil {
 		return nil, fmt.Errorf("reconstruct: %w", err)
 	}
+	if err := filelock.Lock(file); err != nil {
+		file.Close()
+		return nil, fmt.Errorf("%w: %s: %w", ErrJournal, name, err)
+	}
 	j := &Journal{oracle: o, n: n, file: file, answers: make(map[graph.Edge]int32)}
 	if err := j.replay(); err != nil {
-		file.Close()
+		_ = filelock.Close(file) // the first error says more
 		return nil, err
 	}
 	return j, nil
@@ -100,12 +114,12 @@ func (j *Journal) Len() int {
 	return len(j.answers)
 }
 
-// Close forces the file to disk and closes it.
+// Close forces the file to disk, closes it and releases its lock.
 func (j *Journal) Close() error {
 	j.mu.Lock()
 	defer j.mu.Unlock()
 	j.failure = cmp.Or(j.failure, fs.ErrClosed)
 	errSync := j.file.Sync()
-	errClose := j.file.Close()
+	errClose := filelock.Close(j.file)
 	return cmp.Or(errSync, errClose)
 }

@@ -1,9 +1,13 @@
 package reconstruct_test
 
 import (
+	"bufio"
 	"bytes"
 	"errors"
+	"fmt"
+	"io"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"testing"
 
@@ -110,5 +114,60 @@ func TestJournalVersion1Opens(t *testing.T) {
 		if r, err := resume(t, name, 4, nil, 0); err != nil || r.Queries != 0 || !r.Graph.Equal(want) {
 			t.Errorf("got %+v, %v", r, err)
 		}
+	}
+}
+
+func TestJournalOpensOnlyOnce(t *testing.T) {
+	g, name, whole := smallJournal(t)
+	first, err := reconstruct.OpenJournal(name, 6, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for range 2 { // a refusal does not release the lock
+		if _, err := reconstruct.OpenJournal(name, 6, nil); !errors.Is(err, reconstruct.ErrJournal) {
+			t.Errorf("a second open gave %v", err)
+		}
+	}
+	if got := contents(t, name); !bytes.Equal(got, whole) {
+		t.Errorf("the journal has become\n%s", got)
+	}
+	if err := first.Close(); err != nil {
+		t.Fatal(err)
+	}
+	if r, err := resume(t, name, 6, nil, 0); err != nil || !r.Graph.Equal(g) {
+		t.Errorf("after Close: %+v, %v", r, err)
+	}
+}
+
+// The test runs itself again as the process that holds the journal.
+func TestKilledProcessLeavesNoLock(t *testing.T) {
+	const variable = "JOURNAL_TO_HOLD"
+	if name := os.Getenv(variable); name != "" {
+		j, err := reconstruct.OpenJournal(name, 6, nil)
+		fmt.Println(err)
+		_, _ = io.ReadAll(os.Stdin) // until it is killed, or its parent is
+		t.Fatal("not killed:", j.Close())
+	}
+
+	g, name, _ := smallJournal(t)
+	holder := exec.CommandContext(t.Context(), os.Args[0], "-test.run=^"+t.Name()+"$")
+	holder.Env = append(os.Environ(), variable+"="+name)
+	_, errIn := holder.StdinPipe()
+	out, errOut := holder.StdoutPipe()
+	if err := errors.Join(errIn, errOut, holder.Start()); err != nil {
+		t.Fatal(err)
+	}
+	if line, err := bufio.NewReader(out).ReadString('\n'); line != "<nil>\n" {
+		t.Fatalf("the holder said %q: %v", line, err)
+	}
+	if _, err := reconstruct.OpenJournal(name, 6, nil); !errors.Is(err, reconstruct.ErrJournal) {
+		t.Errorf("while it is held: %v", err)
+	}
+	if err := holder.Process.Kill(); err != nil {
+		t.Fatal(err)
+	}
+	_ = holder.Wait() // which only reports the kill
+	if r, err := resume(t, name, 6, nil, 0); err != nil || !r.Graph.Equal(g) {
+		t.Errorf("after the kill: %+v, %v", r, err)
 	}
 }

@@ -13,6 +13,11 @@
 // A run that is cut short returns what it has beside an error, which matches
 // [ErrMaxQueries], [ErrInconsistent], [ErrOracle] and the oracle's own error, or the
 // context's error.
+//
+// The oracle is trusted. [ErrInconsistent] catches only some contradictions: a distance
+// out of range, a gap in the layers, a vertex with no neighbour in the layer before, and
+// an answer that breaks the triangle inequality with the root's. Other wrong answers, as
+// from a graph that changes during a run, can give a wrong graph and no error.
 package reconstruct
 
 import (
