@@ -1,10 +1,22 @@
-// Package indset finds a large independent set: vertices with no edge among them.
+// Package indset finds a large independent set, vertices with no edge among them, and a size that
+// no such set exceeds.
 //
-// The domination rule (Fomin, Grandoni and Kratsch, "A measure & conquer approach for the
-// analysis of exact algorithms") settles most vertices of a real network, and loses nothing.
-// The kernel that is left is filled greedily, by degree and from both ends of its lowest
-// eigenvector, and then annealed. Runs are merged cluster by cluster, so the best set never
-// shrinks, and every set on the way is independent.
+// Exact reductions come first: folding of degree two, twins, unconfined vertices and the crowns of
+// the linear programme (as gathered by Akiba and Iwata, "Branch-and-reduce exponential/FPT
+// algorithms in practice"), and then branch and bound on small components. They finish most real
+// networks and every bipartite graph. The kernel that is left is bounded by covers with cliques and
+// with cycles.
+//
+// The kernel's first set comes from the least degrees, from reducing and peeling (Chang, Li and
+// Zhang, "Computing a near-maximum independent set in linear time by reducing-peeling") and from
+// both ends of its lowest eigenvector. Annealing improves that, and after each round the vertices
+// on which the runs agree are fixed and the rest are reduced again. Where the cliques nearly meet
+// the set, the task is one of satisfiability, a vertex in every clique, and both clause learning
+// and clause weighting are tried on it.
+//
+// At every step, the size of the graph's largest set is the reducer's gain plus that of what is
+// left. Every set on the way is independent, and runs are merged cluster by cluster, so the best
+// never shrinks.
 package indset
 
 import (
@@ -13,109 +25,73 @@ import (
 	"time"
 
 	"github.com/strata/strata/graph"
-	"github.com/strata/strata/internal/anneal"
-	"github.com/strata/strata/internal/eigen"
 	"github.com/strata/strata/internal/pool"
-	"github.com/strata/strata/spectral/internal/rank"
 )
 
-// Steps is how many units [Find] adds to its meter without a time limit.
+// Steps is the most units that [Find] and [Bound] add to their meter without a time limit.
 const Steps = 3
 
-// Options tunes [Find].
+// Options tunes [Find] and [Bound].
 type Options struct {
-	Enough    int // a size at which to stop; 0 means none
+	Enough    int // a size at which Find stops; 0 means none
 	Seed      uint64
-	TimeLimit time.Duration // if positive, the search lasts until the context's deadline
+	TimeLimit time.Duration // if positive, the work lasts until the context's deadline
 	Workers   int
 	Meter     *pool.Meter
 }
 
-// Without a time limit, a run gets as many sweeps as runWork pays for, within these bounds.
+// Each use of random numbers has a stream of its own. Those of the runs follow.
 const (
-	runWork        = 2e7
-	minSweeps      = 30
-	maxSweeps      = 1000
-	sweepsPerUnit  = 4      // a sweep that moves few vertices costs far less than a pass over the edges
-	maxTimedSweeps = 20_000 // beyond which several runs do better than one
+	modeStream = iota
+	coverStream
+	firstRunStream
 )
-
-// Find returns an independent set of g, in no particular order. If ctx ends, that is its
-// best so far.
-func Find(ctx context.Context, g *graph.Graph, opts Options) []graph.Vertex {
-	set, undecided := dropDominating(ctx, g)
-	opts.Meter.Add(1)
-	wanted := len(undecided)
-	if opts.Enough > 0 {
-		wanted = opts.Enough - len(set)
-	}
-	if len(undecided) == 0 || wanted <= 0 {
-		return set
-	}
-	kernel := g.Subgraph(undecided)
-	best := greedySet(ctx, kernel, opts)
-	opts.Meter.Add(1)
-	improve(ctx, best, wanted, opts)
-	best.fill(graph.Identity(len(undecided)))
-	for v, in := range best.in {
-		if in {
-			set = append(set, undecided[v])
-		}
-	}
-	return set
-}
 
 func (opts Options) rng(stream int) *rand.Rand {
 	return rand.New(rand.NewPCG(opts.Seed, uint64(stream)))
 }
 
-// greedySet merges the sets that three orders of the vertices give.
-func greedySet(ctx context.Context, g *graph.Graph, opts Options) *independentSet {
-	best := newIndependentSet(g)
-	fillBy := func(key func(v int) float64) {
-		if ctx.Err() == nil {
-			s := newIndependentSet(g)
-			s.fill(rank.By(g.NumVertices(), key))
-			best.merge(s)
-		}
+// Find returns a maximal independent set of g, ascending. If ctx ends, that is its best so far.
+func Find(ctx context.Context, g *graph.Graph, opts Options) []graph.Vertex {
+	r := reduce(ctx, fromGraph(g))
+	opts.Meter.Add(1)
+	wanted := r.left
+	if opts.Enough > 0 {
+		wanted = opts.Enough - r.gained
 	}
-	fillBy(func(v int) float64 { return float64(g.Degree(graph.Vertex(v))) })
-	if ctx.Err() != nil {
-		return best
+	var best *independentSet
+	if r.hasKernel() && wanted > 0 {
+		s := newSearch(ctx, r, wanted, opts)
+		opts.Meter.Add(1)
+		s.improve(ctx, mostlySearching)
+		best = s.best
 	}
-	offsets, columns, _ := g.CSR()
-	mode := eigen.LowestMode(ctx, eigen.Sparse{Offsets: offsets, Columns: columns}, opts.rng(0), opts.Workers)
-	// Either end may be the sparse one.
-	fillBy(func(v int) float64 { return mode[v] })
-	fillBy(func(v int) float64 { return -mode[v] })
-	return best
+	set := r.lifted(best)
+	if r.left > 0 {
+		set.complete()
+	}
+	return set.members()
 }
 
-// improve anneals copies of best and merges them into it, until it has wanted vertices.
-func improve(ctx context.Context, best *independentSet, wanted int, opts Options) {
-	work := int64(best.g.NumVertices()) + 2*int64(best.g.NumEdges())
-	sweeps := sweepsPerUnit * int(min(max(runWork/work, minSweeps), maxSweeps))
-	runs := make([]*independentSet, pool.Replicas(opts.TimeLimit, opts.Workers))
-	anneal.Rounds(ctx, opts.TimeLimit > 0, sweeps, maxTimedSweeps, func(round, sweeps int) bool {
-		if best.size >= wanted {
-			return false
-		}
-		clear(runs)
-		// The only error is the context's, and the runs that it cuts off stay nil.
-		_ = pool.Run(ctx, opts.Workers, len(runs), func(_, job int) error {
-			s := best.clone()
-			s.anneal(ctx, opts.rng(1+round*len(runs)+job), sweeps)
-			if ctx.Err() == nil {
-				runs[job] = s
-			}
-			return nil
-		})
-		for _, run := range runs {
-			if run != nil {
-				best.merge(run)
-			}
-		}
+// Bound returns a size that no independent set of g exceeds, also if ctx ends.
+func Bound(ctx context.Context, g *graph.Graph, opts Options) int {
+	r := reduce(ctx, fromGraph(g))
+	opts.Meter.Add(1)
+	if !r.hasKernel() {
+		return r.gained + r.left
+	}
+	if opts.TimeLimit <= 0 {
+		b := newBounds(r, opts)
+		b.coverKernel(ctx)
+		b.coverWhole(ctx, r)
 		opts.Meter.Add(1)
-		return best.size < wanted
-	})
+		if b.learn(ctx) == nil {
+			b.regroup(ctx, b.fixedRegroups(), 0)
+		}
+		return r.gained + b.total()
+	}
+	// A good set prunes the branch and bound, and shows when the bound cannot fall further.
+	s := newSearch(ctx, r, r.left, opts)
+	s.improve(ctx, mostlyProving)
+	return r.gained + s.bounds.total()
 }

@@ -2,101 +2,131 @@ package indset
 
 import (
 	"context"
-	"slices"
 
 	"github.com/strata/strata/graph"
 )
 
 const (
-	// maxDominated is the largest degree at which domination is looked for, which keeps
-	// the cost linear.
-	maxDominated = 128
+	// The local rules get rulePasses passes' worth of work and the matchings matchingPasses, where a
+	// small graph counts as one of leastSize. Few graphs need a third of that; the limits keep the
+	// cost linear on the others.
+	rulePasses     = 120
+	matchingPasses = 100
+	leastSize      = 100_000
 
-	// verticesPerCheck is how many vertices are examined between looks at the context.
-	verticesPerCheck = 256
+	// Branch and bound gets exactPasses steps for each vertex of the small components, and at
+	// least leastExactWork, which is some milliseconds.
+	exactPasses    = 200
+	leastExactWork = 500_000
+
+	// The rules are tried again if they removed more than one vertex in worthRepeating.
+	worthRepeating = 100
 )
 
-// A reducer deletes vertices from a graph, and queues those whose neighbourhood changed.
-type reducer struct {
-	g      *graph.Graph
-	degree []int32 // among the vertices that are left
-	gone   []bool
-	queued []bool
-	queue  []graph.Vertex
-	live   []graph.Vertex // scratch for a neighbourhood
+// passes returns the work of so many passes over g.
+func passes(g csr, count int64) int64 { return count * max(g.size(), leastSize) }
+
+// A reduction is a graph after all that can be decided exactly.
+type reduction struct {
+	*reducer
+	whole       csr     // the graph before
+	kernel      *kernel // nil if the context ended
+	cycleBounds []int   // by component of the kernel
 }
 
-// dropDominating returns vertices that belong to some largest set, and those that are
-// left to decide. If u is adjacent to v and to all of v's other neighbours, a set can
-// always have v in place of u, so u goes; a vertex with no neighbours left is taken.
-func dropDominating(ctx context.Context, g *graph.Graph) (taken, undecided []graph.Vertex) {
-	n := g.NumVertices()
-	r := reducer{
-		g:      g,
-		degree: make([]int32, n),
-		gone:   make([]bool, n),
-		queued: slices.Repeat([]bool{true}, n),
-		queue:  graph.Identity(n),
-	}
-	for v := range g.Vertices() {
-		r.degree[v] = int32(g.Degree(v))
-	}
-	for examined := 0; len(r.queue) > 0; examined++ {
-		if examined%verticesPerCheck == 0 && ctx.Err() != nil {
-			break
+func (r reduction) hasKernel() bool { return r.kernel != nil && r.left > 0 }
+
+// reduce applies the local rules and the crown rule in turn, and then solves small components.
+func reduce(ctx context.Context, g csr) reduction {
+	r := reduction{reducer: newReducer(ctx, g, passes(g, rulePasses)), whole: g}
+	matchingWork := newBudget(ctx, passes(g, matchingPasses))
+	for lastRound := false; ; {
+		r.sweepWhileItPays()
+		r.kernel = r.newKernel()
+		if !r.hasKernel() {
+			return r
 		}
-		v := r.queue[0]
-		r.queue = r.queue[1:]
-		r.queued[v] = false
-		if !r.gone[v] && r.degree[v] <= maxDominated {
-			r.dropAround(v)
+		if r.kernel.bipartite {
+			// A largest matching leaves nothing to do, so it is worth any work.
+			matchingWork.left = unlimited
+			lastRound = false
 		}
-	}
-	taken = make([]graph.Vertex, 0, n)
-	for v := range g.Vertices() {
-		switch {
-		case r.gone[v]:
-		case r.degree[v] == 0:
-			taken = append(taken, v)
-		default:
-			undecided = append(undecided, v)
+		m := newMatching(r.kernel.csr, matchingWork)
+		before := r.left
+		if !lastRound {
+			r.takeAll(m.crowns())
 		}
+		if r.left == before {
+			r.cycleBounds = m.cycleBounds(r.kernel.components)
+			r.solveSmallComponents(ctx)
+			return r
+		}
+		lastRound = !r.shrankSince(before) || r.work.spent()
 	}
-	return taken, undecided
 }
 
-// dropAround deletes the neighbours of v that dominate it.
-func (r *reducer) dropAround(v graph.Vertex) {
-	r.live = r.live[:0]
-	for _, u := range r.g.Neighbors(v) {
-		if !r.gone[u] {
-			r.live = append(r.live, u)
-		}
-	}
-	for _, u := range r.live {
-		if r.degree[u] >= r.degree[v] && r.adjacentToAll(u, r.live) {
-			r.drop(u)
+func (r *reducer) sweepWhileItPays() {
+	for {
+		before := r.left
+		r.sweep()
+		if !r.shrankSince(before) {
+			return
 		}
 	}
 }
 
-// adjacentToAll reports whether u is adjacent to every other vertex of vs that is left.
-func (r *reducer) adjacentToAll(u graph.Vertex, vs []graph.Vertex) bool {
-	for _, w := range vs {
-		if w != u && !r.gone[w] && !r.g.HasEdge(u, w) {
-			return false
-		}
-	}
-	return true
+// shrankSince reports whether enough vertices have gone for another round to be worth its cost.
+func (r *reducer) shrankSince(before int) bool {
+	return r.left > 0 && before-r.left > before/worthRepeating
 }
 
-func (r *reducer) drop(u graph.Vertex) {
-	r.gone[u] = true
-	for _, w := range r.g.Neighbors(u) {
-		r.degree[w]--
-		if !r.gone[w] && !r.queued[w] {
-			r.queue = append(r.queue, w)
-			r.queued[w] = true
+// lifted returns the set of the whole graph that a set of the kernel, or nil, stands for.
+func (r reduction) lifted(s *independentSet) *independentSet {
+	var chosen []graph.Vertex
+	if s != nil {
+		chosen = s.members()
+		for i, v := range chosen {
+			chosen[i] = r.kernel.names[v]
 		}
+	}
+	return &independentSet{g: r.whole, in: r.lift(chosen), size: r.gained + len(chosen)}
+}
+
+// takeAll takes independent vertices of the kernel, which is then out of date.
+func (r *reduction) takeAll(vs []graph.Vertex) {
+	for _, v := range vs {
+		if r.work.stopped {
+			return
+		}
+		r.take(r.kernel.names[v])
+	}
+}
+
+// solveSmallComponents removes the components that branch and bound can finish with their share
+// of the work.
+func (r *reduction) solveSmallComponents(ctx context.Context) {
+	var smallVertices int64
+	for _, c := range r.kernel.components {
+		if c.len() <= maxExact {
+			smallVertices += int64(c.len())
+		}
+	}
+	if smallVertices == 0 {
+		return
+	}
+	perVertex := max(exactPasses, leastExactWork/smallVertices)
+	before := r.left
+	solver := new(exactSolver)
+	unsolved := r.cycleBounds[:0]
+	for i, c := range r.kernel.components {
+		if c.len() <= maxExact && solver.solve(r.kernel.csr, c, 0, newBudget(ctx, perVertex*int64(c.len()))) {
+			r.takeAll(solver.members(c)) // a largest set is maximal, so this drops all the others
+		} else {
+			unsolved = append(unsolved, r.cycleBounds[i])
+		}
+	}
+	if r.left < before || r.work.stopped {
+		r.cycleBounds = unsolved // the components keep their order
+		r.kernel = r.newKernel()
 	}
 }

@@ -1,112 +1,156 @@
 package indset
 
 import (
-	"context"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/strata/strata/graph"
-	"github.com/strata/strata/internal/anneal"
 )
 
 // An independentSet is a set of vertices with no edge among them.
 type independentSet struct {
-	g        *graph.Graph
-	in       []bool
-	blockers []int32 // each vertex's neighbours in the set
-	size     int
+	g    csr
+	in   []bool
+	size int
 }
 
-func newIndependentSet(g *graph.Graph) *independentSet {
-	n := g.NumVertices()
-	return &independentSet{g: g, in: make([]bool, n), blockers: make([]int32, n)}
+func newIndependentSet(g csr) *independentSet {
+	return &independentSet{g: g, in: make([]bool, g.order())}
 }
 
 func (s *independentSet) clone() *independentSet {
-	return &independentSet{g: s.g, in: slices.Clone(s.in), blockers: slices.Clone(s.blockers), size: s.size}
+	return &independentSet{g: s.g, in: slices.Clone(s.in), size: s.size}
 }
 
-// toggle adds v to the set or takes it out.
-func (s *independentSet) toggle(v graph.Vertex) {
-	change := int32(1)
-	if s.in[v] {
-		change = -1
+// members returns the vertices, ascending.
+func (s *independentSet) members() []graph.Vertex {
+	vs := make([]graph.Vertex, 0, s.size)
+	for v, in := range s.in {
+		if in {
+			vs = append(vs, graph.Vertex(v))
+		}
 	}
-	s.in[v] = !s.in[v]
-	s.size += int(change)
-	for _, u := range s.g.Neighbors(v) {
-		s.blockers[u] += change
+	return vs
+}
+
+// sizeIn counts the members in a component.
+func (s *independentSet) sizeIn(component span) (size int) {
+	for _, in := range s.in[component.lo:component.hi] {
+		if in {
+			size++
+		}
+	}
+	return size
+}
+
+// replace makes the given vertices the members in a component.
+func (s *independentSet) replace(component span, members []graph.Vertex) {
+	s.size += len(members) - s.sizeIn(component)
+	clear(s.in[component.lo:component.hi])
+	for _, v := range members {
+		s.in[v] = true
 	}
 }
 
-// fill adds each vertex of order that fits.
-func (s *independentSet) fill(order []graph.Vertex) {
-	for _, v := range order {
-		if !s.in[v] && s.blockers[v] == 0 {
-			s.toggle(v)
+// add puts v in the set, and marks its neighbours as blocked.
+func (s *independentSet) add(v graph.Vertex, blocked []bool) {
+	s.in[v] = true
+	s.size++
+	for _, u := range s.g.neighbors(v) {
+		blocked[u] = true
+	}
+}
+
+// complete adds every vertex that fits, from the lowest.
+func (s *independentSet) complete() {
+	blocked := make([]bool, len(s.in))
+	s.size = 0
+	for v, in := range s.in {
+		if in {
+			s.add(graph.Vertex(v), blocked)
+		}
+	}
+	for v, in := range s.in {
+		if !in && !blocked[v] {
+			s.add(graph.Vertex(v), blocked)
 		}
 	}
 }
 
-const (
-	hot  = 0.3  // the first temperature, at which sets still dissolve
-	cold = 0.08 // the last, at which they hardly ever shrink
-	swap = 0.69 // ln 2, the threshold that half of all thresholds exceed
-)
-
-// anneal sweeps over the vertices, letting each into the set in place of its blockers:
-// always for none, half the time for one, and ever more rarely for more.
-func (s *independentSet) anneal(ctx context.Context, rng *rand.Rand, sweeps int) {
-	noise := anneal.NewNoise(rng)
-	for sweep := range sweeps {
-		t := float32(hot + (cold-hot)*float64(sweep)/float64(sweeps))
-		for lo := 0; lo < len(s.in); lo += anneal.Block {
-			if ctx.Err() != nil {
-				return
-			}
-			for i, x := range noise.Next(min(anneal.Block, len(s.in)-lo)) {
-				v := graph.Vertex(lo + i)
-				if float32(s.blockers[v]-1) >= t*(x-swap) || s.in[v] {
-					continue
-				}
-				for _, u := range s.g.Neighbors(v) {
-					if s.in[u] {
-						s.toggle(u)
-					}
-				}
-				s.toggle(v)
-			}
-		}
-	}
-}
-
-// merge improves s with other. The vertices that are in only one of them fall into
-// clusters with no edge between them, and each is taken from the set that has more.
-func (s *independentSet) merge(other *independentSet) {
+// merge improves s with other. The vertices that are in only one of them fall into clusters with no
+// edge between them, and each is taken from the set that has more, or from other on a tie, so that
+// s drifts. If the context ends, s is at least the larger of the two.
+func (s *independentSet) merge(other *independentSet, work *budget) {
 	seen := make([]bool, len(s.in))
 	var cluster []graph.Vertex
-	for root := range s.g.Vertices() {
+	work.spend(len(s.in))
+	for root := range graph.Vertex(len(s.in)) {
+		if work.stopped {
+			break
+		}
 		if seen[root] || s.in[root] == other.in[root] {
 			continue
 		}
 		cluster = append(cluster[:0], root)
 		seen[root] = true
-		theirs := 0
-		for head := 0; head < len(cluster); head++ {
-			if other.in[cluster[head]] {
-				theirs++
+		gain := 0
+		for head := 0; head < len(cluster) && !work.stopped; head++ {
+			v := cluster[head]
+			work.spend(1 + s.g.degree(v))
+			if other.in[v] {
+				gain++
+			} else {
+				gain--
 			}
-			for _, u := range s.g.Neighbors(cluster[head]) {
+			for _, u := range s.g.neighbors(v) {
 				if !seen[u] && s.in[u] != other.in[u] {
 					cluster = append(cluster, u)
 					seen[u] = true
 				}
 			}
 		}
-		if 2*theirs > len(cluster) {
+		if gain >= 0 && !work.stopped {
+			s.size += gain
 			for _, v := range cluster {
-				s.toggle(v)
+				s.in[v] = other.in[v]
 			}
 		}
+	}
+	if other.size > s.size {
+		copy(s.in, other.in)
+		s.size = other.size
+	}
+}
+
+// A movingSet is an independent set in which a local search exchanges vertices.
+type movingSet struct {
+	independentSet
+	blockers []int32 // each vertex's neighbours in the set
+}
+
+// newMovingSet copies s, or only a part of it if the context ends.
+func newMovingSet(s *independentSet, work *budget) *movingSet {
+	m := &movingSet{independentSet: *newIndependentSet(s.g), blockers: make([]int32, len(s.in))}
+	for v, in := range s.in {
+		if in && !work.stopped {
+			work.spend(1 + s.g.degree(graph.Vertex(v)))
+			m.enter(graph.Vertex(v))
+		}
+	}
+	return m
+}
+
+func (m *movingSet) enter(v graph.Vertex) {
+	m.in[v] = true
+	m.size++
+	for _, u := range m.g.neighbors(v) {
+		m.blockers[u]++
+	}
+}
+
+func (m *movingSet) leave(v graph.Vertex) {
+	m.in[v] = false
+	m.size--
+	for _, u := range m.g.neighbors(v) {
+		m.blockers[u]--
 	}
 }
