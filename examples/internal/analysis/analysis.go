@@ -25,9 +25,10 @@ type Options struct {
 
 // Without Full, a step is sampled or skipped above these costs, each a few seconds' work.
 const (
-	maxWalks  = 2e10  // the largest component's vertices times n + 2m
-	maxCubes  = 1.5e9 // the sum of the cubes of the components' sizes
-	maxSearch = 2e7   // n + 2m, for Sloan and the bandwidth search
+	maxWalks       = 2e10  // the largest component's vertices times n + 2m
+	maxCubes       = 1.5e9 // the sum of the cubes of the components' sizes
+	maxSearch      = 2e7   // n + 2m, for Sloan, the bandwidth search and AMD
+	maxElimination = 4e9   // the eliminationCost, for AMD
 )
 
 // A sample of BFS widths costs a twentieth of maxWalks, within these numbers of roots.
@@ -49,7 +50,7 @@ type Workspace struct {
 // A Job analyses one file, and computes what its report and figures share only once.
 type Job struct {
 	file   *graphio.File
-	g      *graph.Graph
+	g      *graph.Graph // in a signed network, the edges of both signs
 	opts   Options
 	w      *Workspace
 	blocks graph.Partition
@@ -57,14 +58,17 @@ type Job struct {
 	sides  *spectral.Bipartition
 }
 
-// New returns a Job that has found the file's components.
+// New returns a Job that has found the file's components. A file with negative edges, or one that was
+// read as if it might have some, is a signed network. Its positive edges are friendships, which
+// belong within a side. All but the bipartition ignores the signs.
 func New(file *graphio.File, w *Workspace, opts Options) *Job {
+	g := withoutSigns(file)
 	return &Job{
 		file:   file,
-		g:      file.Graph,
+		g:      g,
 		opts:   opts,
 		w:      w,
-		blocks: w.ordering.LRCM(graph.Partition{}, file.Graph, ordering.Peripheral),
+		blocks: w.ordering.LRCM(graph.Partition{}, g, ordering.Peripheral),
 	}
 }
 
@@ -84,6 +88,7 @@ func (j *Job) Report(ctx context.Context) (*Report, error) {
 		Edges:      j.g.NumEdges(),
 		Weighted:   j.g.Weighted(),
 		MaxDegree:  j.g.MaxDegree(),
+		Signs:      countSigns(j.file),
 		Notes:      append([]string{}, j.file.Notes...),
 		Skipped:    []string{},
 		Components: Components{Count: j.blocks.Len(), Largest: len(j.blocks.Largest()), Cuts: j.blocks.Cuts},
@@ -120,39 +125,6 @@ func (j *Job) labels(vs []graph.Vertex) []string {
 		labels[i] = j.file.Label(v)
 	}
 	return labels
-}
-
-func (j *Job) orderings(ctx context.Context, r *Report) error {
-	add := func(name string, p graph.Permutation) {
-		front, _ := ordering.Wavefront(j.g, p)
-		r.Orderings = append(r.Orderings, Ordering{
-			Name:      name,
-			Bandwidth: ordering.Bandwidth(j.g, p),
-			Profile:   ordering.Profile(j.g, p),
-			Wavefront: front,
-			Order:     j.labels(p),
-		})
-	}
-	add("as read", nil)
-	add("RCM", j.blocks.Order)
-	if j.size() > maxSearch && !j.opts.Full {
-		r.Skipped = append(r.Skipped, "Sloan and the bandwidth search would take long; -full runs them")
-		return nil
-	}
-	j.progress("Sloan")
-	add("Sloan", ordering.Sloan(j.g))
-	found, err := ordering.MinimizeBandwidth(ctx, j.g, ordering.SearchOptions{
-		Seed:      j.opts.Seed,
-		TimeLimit: j.opts.TimeLimit,
-		Workers:   j.opts.Workers,
-		Progress:  j.progress("bandwidth search"),
-	})
-	if err != nil {
-		return err
-	}
-	add("search", found.Order)
-	r.BandwidthLower = found.LowerBound
-	return nil
 }
 
 func (j *Job) width(ctx context.Context, r *Report) error {

@@ -11,17 +11,26 @@ type Report struct {
 	Edges     int            `json:"edges"`
 	Weighted  bool           `json:"weighted"`
 	MaxDegree int            `json:"max_degree"`
-	Notes     []string       `json:"notes"`   // the reader's
-	Skipped   []string       `json:"skipped"` // the steps that were sampled or left out, and why
+	Signs     *Signs         `json:"signs,omitempty"` // nil unless the network is signed
+	Notes     []string       `json:"notes"`           // the reader's
+	Skipped   []string       `json:"skipped"`         // the steps that were sampled or left out, and why
 
-	Components     Components  `json:"components"`
-	Orderings      []Ordering  `json:"orderings"`
-	BandwidthLower int         `json:"bandwidth_lower"`
-	Width          *Width      `json:"width,omitempty"` // nil for no vertices
-	QMatrix        QMatrix     `json:"qmatrix"`
-	Bipartition    Bipartition `json:"bipartition"`
-	Dense          *Dense      `json:"dense,omitempty"` // nil if skipped
-	AntiCommunity  []string    `json:"anti_community"`
+	Components         Components  `json:"components"`
+	Orderings          []Ordering  `json:"orderings"`
+	BandwidthLower     int         `json:"bandwidth_lower"`
+	Width              *Width      `json:"width,omitempty"` // nil for no vertices
+	QMatrix            QMatrix     `json:"qmatrix"`
+	Bipartition        Bipartition `json:"bipartition"`
+	FrustrationLower   float64     `json:"frustration_lower"`
+	Dense              *Dense      `json:"dense,omitempty"` // nil if skipped
+	AntiCommunity      []string    `json:"anti_community"`
+	AntiCommunityUpper int         `json:"anti_community_upper"`
+}
+
+// Signs counts the edges of a signed network. A pair with both signs is in both counts.
+type Signs struct {
+	Positive int `json:"positive"`
+	Negative int `json:"negative"`
 }
 
 // Components describes the connected components.
@@ -37,6 +46,7 @@ type Ordering struct {
 	Bandwidth int      `json:"bandwidth"`
 	Profile   int64    `json:"profile"`
 	Wavefront int      `json:"wavefront"`
+	Fill      int64    `json:"fill"`
 	Order     []string `json:"order,omitempty"`
 }
 

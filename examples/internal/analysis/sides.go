@@ -4,16 +4,22 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"time"
 
 	"github.com/strata/strata/spectral"
 )
+
+// Where the anti-community falls short of its bound, the bound gets one part in boundShare of the TimeLimit.
+const boundShare = 4
 
 // bipartize returns the two sides, which the report and a figure share.
 func (j *Job) bipartize(ctx context.Context) (spectral.Bipartition, error) {
 	if j.sides != nil {
 		return *j.sides, nil
 	}
-	b, err := spectral.Bipartize(ctx, j.g, spectral.Options{
+	apart, together := bySign(j.file)
+	b, err := spectral.Bipartize(ctx, apart, spectral.Options{
+		Together:  together,
 		Seed:      j.opts.Seed,
 		TimeLimit: j.opts.TimeLimit,
 		Workers:   j.opts.Workers,
@@ -41,6 +47,7 @@ func (j *Job) bipartition(ctx context.Context, r *Report) error {
 		return err
 	}
 	r.Bipartition = j.describe(b)
+	r.FrustrationLower = min(b.LowerBound, math.MaxFloat64)
 	return nil
 }
 
@@ -61,6 +68,9 @@ func (j *Job) dense(ctx context.Context, r *Report) error {
 
 // whyNotDense returns the reason to leave out the dense method, if there is one.
 func (j *Job) whyNotDense() string {
+	if j.file.Negative != nil {
+		return "the dense method is not for signed networks"
+	}
 	largest := len(j.blocks.Largest())
 	if largest > maxDense {
 		return fmt.Sprintf("the dense method takes components of up to %d vertices, and one has %d", maxDense, largest)
@@ -82,6 +92,25 @@ func (j *Job) antiCommunity(ctx context.Context, r *Report) error {
 		Workers:   j.opts.Workers,
 		Progress:  j.progress("anti-community"),
 	})
+	if err != nil {
+		return err
+	}
 	r.AntiCommunity = j.labels(set)
+
+	r.AntiCommunityUpper, err = j.antiCommunityBound(ctx, 0)
+	if err != nil || r.AntiCommunityUpper == len(set) || j.opts.TimeLimit <= 0 {
+		return err
+	}
+	timed, err := j.antiCommunityBound(ctx, j.opts.TimeLimit/boundShare)
+	r.AntiCommunityUpper = min(r.AntiCommunityUpper, timed)
 	return err
+}
+
+func (j *Job) antiCommunityBound(ctx context.Context, limit time.Duration) (int, error) {
+	return spectral.AntiCommunityBound(ctx, j.g, spectral.AntiCommunityOptions{
+		Seed:      j.opts.Seed,
+		TimeLimit: limit,
+		Workers:   j.opts.Workers,
+		Progress:  j.progress("anti-community bound"),
+	})
 }

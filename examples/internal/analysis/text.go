@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"text/tabwriter"
@@ -26,14 +27,17 @@ func (r *Report) String() string {
 		section("BFS width", r.Width.lines()...)
 	}
 	section("Q-matrix", r.QMatrix.lines()...)
-	section("Bipartition", r.sidesLine(r.Bipartition))
+	section("Bipartition", r.sidesLine(r.Bipartition), r.frustrationVerdict())
 	if r.Dense != nil {
-		section("Dense method", r.sidesLine(r.Dense.Bipartition)+"; "+table.Int(r.Dense.Zeros)+" zero eigenvalues")
+		section("Dense method", r.denseLines()...)
 	}
-	section("Anti-community", table.Int(len(r.AntiCommunity))+" vertices with no edge among them")
+	section("Anti-community", r.antiCommunityLines()...)
 	section("Not in full", r.Skipped...)
 	return singular.Replace(b.String())
 }
+
+// optimal follows a bound that its result meets.
+const optimal = ", so that is optimal"
 
 var singular = strings.NewReplacer(
 	" 1 vertices", " 1 vertex",
@@ -48,6 +52,9 @@ func (r *Report) graphLine() string {
 	if r.Weighted {
 		edges = "weighted edges"
 	}
+	if r.Signs != nil {
+		edges += fmt.Sprintf(" (%s positive, %s negative)", table.Int(r.Signs.Positive), table.Int(r.Signs.Negative))
+	}
 	return fmt.Sprintf("%v: %s vertices, %s %s, largest degree %s",
 		r.Format, table.Int(r.Vertices), table.Int(r.Edges), edges, table.Int(r.MaxDegree))
 }
@@ -59,15 +66,15 @@ func (c Components) line() string {
 func (r *Report) orderingLines() []string {
 	var b strings.Builder
 	w := tabwriter.NewWriter(&b, 0, 0, 0, ' ', tabwriter.AlignRight)
-	fmt.Fprint(w, "\t  bandwidth\t  profile\t  wavefront\t\n")
+	fmt.Fprint(w, "\t  bandwidth\t  profile\t  wavefront\t  fill\t\n")
 	for _, o := range r.Orderings {
-		fmt.Fprintf(w, "%-7s\t  %s\t  %s\t  %s\t\n",
-			o.Name, table.Int(o.Bandwidth), table.Int(o.Profile), table.Int(o.Wavefront))
+		fmt.Fprintf(w, "%-7s\t  %s\t  %s\t  %s\t  %s\t\n",
+			o.Name, table.Int(o.Bandwidth), table.Int(o.Profile), table.Int(o.Wavefront), table.Int(o.Fill))
 	}
 	_ = w.Flush() // a strings.Builder cannot fail
 	verdict := "no ordering has a bandwidth below " + table.Int(r.BandwidthLower)
 	if slices.ContainsFunc(r.Orderings, func(o Ordering) bool { return o.Bandwidth == r.BandwidthLower }) {
-		verdict += ", so that is optimal"
+		verdict += optimal
 	}
 	return strings.Split(b.String()+verdict, "\n")
 }
@@ -94,11 +101,64 @@ func (q QMatrix) lines() []string {
 }
 
 func (r *Report) sidesLine(b Bipartition) string {
-	percent := 100 * float64(b.FrustratedEdges) / float64(max(r.Edges, 1))
+	edges := r.Edges
+	if r.Signs != nil {
+		edges = r.Signs.Positive + r.Signs.Negative
+	}
+	percent := 100 * float64(b.FrustratedEdges) / float64(max(edges, 1))
 	text := fmt.Sprintf("sides of %s and %s; %s edges frustrated (%.1f%%)",
 		table.Int(len(b.V1)), table.Int(len(b.V2)), table.Int(b.FrustratedEdges), percent)
 	if r.Weighted {
 		text += ", of weight " + table.Float(b.Frustration)
 	}
 	return text
+}
+
+// rounding is the relative gap up to which a frustration is taken to meet its bound, which is
+// rounded down wherever sums of the weights are inexact.
+const rounding = 1e-9
+
+func (r *Report) frustrationVerdict() string {
+	found, bound := r.Bipartition.Frustration, r.FrustrationLower
+	verdict := func(least float64) string {
+		if r.Weighted {
+			return "no split frustrates a weight below " + table.Float(least)
+		}
+		return "no split frustrates fewer than " + table.Float(least) + " edges"
+	}
+	switch {
+	case found == math.MaxFloat64: // the sum has overflowed
+	case bound >= found:
+		return verdict(found) + optimal
+	case bound >= found*(1-rounding):
+		return verdict(found) + optimal + " to nine digits"
+	}
+	return verdict(roundedDown(bound))
+}
+
+// roundedDown drops the digits that table.Float would round, so that a lower bound stays one.
+func roundedDown(x float64) float64 {
+	shown := math.Pow(10, math.Floor(math.Log10(x))-2)
+	if 1000 <= x && x < 1e15 {
+		shown = 1
+	}
+	if shown == 0 {
+		return 0
+	}
+	return math.Floor(x/shown) * shown
+}
+
+func (r *Report) denseLines() []string {
+	return []string{
+		r.sidesLine(r.Dense.Bipartition) + "; " + table.Int(r.Dense.Zeros) + " zero eigenvalues",
+		"this method is meant for nearly bipartite graphs",
+	}
+}
+
+func (r *Report) antiCommunityLines() []string {
+	verdict := "no such set has more than " + table.Int(r.AntiCommunityUpper)
+	if len(r.AntiCommunity) == r.AntiCommunityUpper {
+		verdict += optimal
+	}
+	return []string{table.Int(len(r.AntiCommunity)) + " vertices with no edge among them", verdict}
 }
