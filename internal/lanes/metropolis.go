@@ -38,60 +38,87 @@ type SpinSystem struct {
 // Metropolis updates the vertex of each row in turn, in every replica, and returns the next
 // state of the generator that picks the windows of noise.
 //
-// A vertex's field is its bias plus the couplings to the neighbours whose bit is set, modulo
-// 2¹⁶. Setting its bit costs the field, and clearing it costs the opposite. The bit flips if
-// that is at most ⌊noise·⌊Heat·cooling/2¹⁶⌋/2¹⁶⌋.
+// A vertex's field is its bias plus the couplings to the neighbours whose bit is set, and
+// must lie within ±(2¹⁵−1) whatever they are. Setting its bit costs the field, and clearing it
+// costs the opposite. The bit flips if that is at most
+// ⌊noise·⌊Heat·cooling/2¹⁶⌋/2¹⁶⌋.
 func Metropolis(system *SpinSystem, rows []SpinRow, spins []uint32, cooling uint16, state uint64) uint64 {
 	return metropolis(system, rows, spins, cooling, state)
 }
 
-// spread has a 16-bit lane for each of four bits, which holds that bit.
-var spread = func() (table [16]uint64) {
-	for bits := range uint64(len(table)) {
-		table[bits] = bits&1 | bits&2<<15 | bits&4<<30 | bits&8<<45
+// The portable twin keeps four replicas in the 16-bit lanes of each word.
+const (
+	laneOnes  = 0x0001_0001_0001_0001
+	laneTops  = laneOnes << 15
+	evenLanes = 0x0000_ffff_0000_ffff
+
+	// A product with gatherLanes has the lowest bits of the four lanes as its bits 48 to 51.
+	gatherLanes = 1<<48 | 1<<33 | 1<<18 | 1<<3
+)
+
+// laneMasks has a lane for each bit of a byte, which is all ones if the bit is set.
+var laneMasks = func() (table [256][2]uint64) {
+	for b := range table {
+		for bit := range 8 {
+			table[b][bit/4] |= uint64(b>>bit&1) * 0xffff << (bit % 4 * 16)
+		}
 	}
 	return table
 }()
 
-// metropolisPortable keeps four replicas' sums in each word. It adds magnitudes alone, taking
-// a negative coupling from the bias and adding it back for the clear bits, so that no lane
-// carries into the next as long as a row's magnitudes sum to less than 2¹⁶.
+// metropolisPortable adds magnitudes alone, so that no lane borrows from the next: a negative
+// coupling goes into the bias, and is taken out again where the neighbour's bit is clear.
 func metropolisPortable(system *SpinSystem, rows []SpinRow, spins []uint32, cooling uint16, state uint64) uint64 {
 	for _, row := range rows {
-		var s0, s1, s2, s3, s4, s5, s6, s7 uint64
+		var s0, s1, s2, s3, s4, s5, s6, s7 uint64 // not an array, which would live in memory
 		bias := row.Bias
 		couplings := system.Couplings[row.Start:][:row.Degree]
 		for i, u := range system.Columns[row.Start:][:row.Degree] {
 			negative := couplings[i] >> 15 // all ones or none
 			bias += couplings[i] & negative
-			magnitude := uint64(uint16(couplings[i] ^ negative - negative))
+			magnitude := laneOnes * uint64(uint16((couplings[i]^negative)-negative))
 			bits := spins[u] ^ uint32(negative)
-			s0 += magnitude * spread[bits&15]
-			s1 += magnitude * spread[bits>>4&15]
-			s2 += magnitude * spread[bits>>8&15]
-			s3 += magnitude * spread[bits>>12&15]
-			s4 += magnitude * spread[bits>>16&15]
-			s5 += magnitude * spread[bits>>20&15]
-			s6 += magnitude * spread[bits>>24&15]
-			s7 += magnitude * spread[bits>>28]
+			masks := &laneMasks[byte(bits)]
+			s0 += magnitude & masks[0]
+			s1 += magnitude & masks[1]
+			masks = &laneMasks[byte(bits>>8)]
+			s2 += magnitude & masks[0]
+			s3 += magnitude & masks[1]
+			masks = &laneMasks[byte(bits>>16)]
+			s4 += magnitude & masks[0]
+			s5 += magnitude & masks[1]
+			masks = &laneMasks[bits>>24]
+			s6 += magnitude & masks[0]
+			s7 += magnitude & masks[1]
 		}
 		state = state*noiseMultiplier + 1
 		noise := (*[Replicas]uint16)(system.Noise[state>>(64-noiseBits):])
-		heat := uint32(row.Heat) * uint32(cooling) >> 16
-		spins[row.Vertex] ^= flips(&[...]uint64{s0, s1, s2, s3, s4, s5, s6, s7}, bias, spins[row.Vertex], noise, heat)
+		heat := uint64(row.Heat) * uint64(cooling) >> 16
+		sums := [...]uint64{s0, s1, s2, s3, s4, s5, s6, s7}
+		spins[row.Vertex] ^= acceptedFlips(&sums, bias, spins[row.Vertex], noise, heat)
 	}
 	return state
 }
 
-// flips returns the replicas in which a vertex with the spins own accepts a flip.
-func flips(sums *[Replicas / 4]uint64, bias int16, own uint32, noise *[Replicas]uint16, heat uint32) uint32 {
-	var rejected uint32
-	for lane := uint(Replicas - 1); lane < Replicas; lane-- {
-		field := bias + int16(sums[lane/4]>>(lane%4*16))
-		set := -int16(own >> lane & 1) // all ones or none
-		cost := field ^ set - set
-		threshold := uint32(noise[lane]) * heat >> 16
-		rejected = rejected<<1 | (threshold-uint32(cost))>>31
+// acceptedFlips returns the replicas in which a vertex with the spins own flips. It holds each
+// cost plus 2¹⁵, which is positive, and has its top bit clear if the cost is negative.
+func acceptedFlips(sums *[Replicas / 4]uint64, bias int16, own uint32, noise *[Replicas]uint16, heat uint64) uint32 {
+	offset := laneOnes * uint64(int(bias)+1<<15)
+	var flips uint32
+	for word, sum := range sums {
+		set := laneMasks[own&15][0]
+		own >>= 4
+		cost := ((sum + offset) ^ set) + set&laneOnes
+
+		four := (*[4]uint16)(noise[4*word:])
+		x := uint64(four[0]) | uint64(four[1])<<16 | uint64(four[2])<<32 | uint64(four[3])<<48
+		even := (x & evenLanes) * heat >> 16
+		odd := (x >> 16 & evenLanes) * heat
+		threshold := even&evenLanes | odd&^evenLanes
+
+		affordable := (threshold | laneTops) - cost&^laneTops
+		accepted := (affordable | ^cost) & laneTops
+		flips = flips>>4 | uint32((accepted>>15)*gatherLanes>>48)<<28
 	}
-	return ^rejected
+	return flips
 }

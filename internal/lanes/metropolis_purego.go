@@ -1,4 +1,5 @@
-// Package lanes holds small kernels that work on many lanes of a vector at once.
+//go:build !amd64 || purego
+
 package lanes
 
 func metropolis(system *SpinSystem, rows []SpinRow, spins []uint32, cooling uint16, state uint64) uint64 {

@@ -7,8 +7,6 @@ import (
 	"testing"
 )
 
-type metropolisKernel func(system *SpinSystem, rows []SpinRow, spins []uint32, cooling uint16, state uint64) uint64
-
 // naiveMetropolis follows the doc comment, one replica at a time.
 func naiveMetropolis(system *SpinSystem, rows []SpinRow, spins []uint32, cooling uint16, state uint64) uint64 {
 	for _, row := range rows {
@@ -61,8 +59,9 @@ func randomSpinSystem(rng *rand.Rand, n, most int) (*SpinSystem, []SpinRow) {
 	return system, rows
 }
 
-func checkMetropolis(t *testing.T, kernel, twin metropolisKernel) {
-	t.Helper()
+func TestMetropolisMatchesNaiveOnEveryPath(t *testing.T) { onEveryPath(t, checkMetropolis) }
+
+func checkMetropolis(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for trial := range 300 {
 		n := 1 + rng.IntN(60)
@@ -74,8 +73,8 @@ func checkMetropolis(t *testing.T, kernel, twin metropolisKernel) {
 		want := slices.Clone(got)
 		for _, cooling := range []uint16{math.MaxUint16, uint16(rng.Uint32()), 0} {
 			state := rng.Uint64()
-			gotState := kernel(system, rows, got, cooling, state)
-			wantState := twin(system, rows, want, cooling, state)
+			gotState := Metropolis(system, rows, got, cooling, state)
+			wantState := naiveMetropolis(system, rows, want, cooling, state)
 			if gotState != wantState || !slices.Equal(got, want) {
 				t.Fatalf("trial %d, cooling %d: got %x, want %x", trial, cooling, got, want)
 			}
@@ -83,25 +82,12 @@ func checkMetropolis(t *testing.T, kernel, twin metropolisKernel) {
 	}
 }
 
-func TestMetropolisMatchesNaive(t *testing.T) {
-	checkMetropolis(t, Metropolis, naiveMetropolis)
-	checkMetropolis(t, metropolisPortable, naiveMetropolis)
-}
-
 func BenchmarkMetropolis(b *testing.B) {
 	system, rows := randomSpinSystem(rand.New(rand.NewPCG(1, 1)), 2000, 20)
 	slices.SortFunc(rows, func(a, b SpinRow) int { return int(a.Degree - b.Degree) })
 	spins := make([]uint32, len(rows))
-	for name, kernel := range metropolisKernels() {
-		b.Run(name, func(b *testing.B) {
-			state := uint64(1)
-			for b.Loop() {
-				state = kernel(system, rows, spins, math.MaxUint16/2, state)
-			}
-		})
+	state := uint64(1)
+	for b.Loop() {
+		state = Metropolis(system, rows, spins, math.MaxUint16/2, state)
 	}
-}
-
-func metropolisKernels() map[string]metropolisKernel {
-	return map[string]metropolisKernel{"portable": metropolisPortable}
 }
