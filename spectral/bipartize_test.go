@@ -1,11 +1,11 @@
 package spectral_test
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
-	"math/bits"
 	"reflect"
 	"slices"
 	"testing"
@@ -23,35 +23,23 @@ import (
 
 // checkSplit checks that b is two sides of g with the frustration that it states.
 func checkSplit(g *graph.Graph, b spectral.Bipartition) error {
-	if err := graph.Permutation(b.Order).Validate(g.NumVertices()); err != nil || b.Len() != 2 || int(b.Cuts[1]) != g.NumVertices() {
+	err := graph.Permutation(b.Order).Validate(g.NumVertices())
+	if err != nil || b.Len() != 2 || int(b.Cuts[1]) != g.NumVertices() {
 		return fmt.Errorf("%+v is not two sides: %w", b, err)
 	}
 	edges, weight := 0, 0.0
 	for side := range 2 {
 		for _, w := range g.Subgraph(b.Part(side)).Edges() {
-			edges, weight = edges+1, weight+w
+			edges++
+			weight += w
 		}
 	}
-	if e, _ := spectral.Frustration(g, b.Part(1)); e != edges || edges != b.FrustratedEdges || math.Abs(weight-b.Frustration) > 1e-9*weight {
-		return fmt.Errorf("%d edges of weight %v are frustrated, not %d and %v", edges, weight, b.FrustratedEdges, b.Frustration)
+	counted, _ := spectral.Frustration(g, b.Part(1))
+	if counted != edges || edges != b.FrustratedEdges || math.Abs(weight-b.Frustration) > 1e-9*weight {
+		return fmt.Errorf("%d edges of weight %v are frustrated, not %d and %v",
+			edges, weight, b.FrustratedEdges, b.Frustration)
 	}
 	return nil
-}
-
-// leastFrustration tries every V1, of n1 vertices unless that is 0.
-func leastFrustration(g *graph.Graph, n1 int) float64 {
-	least := math.Inf(1)
-	for v1 := range uint(1) << g.NumVertices() {
-		if n1 != 0 && bits.OnesCount(v1) != n1 {
-			continue
-		}
-		sum := 0.0
-		for e, w := range g.Edges() {
-			sum += w * float64(^(v1>>e.U^v1>>e.V)&1)
-		}
-		least = min(least, sum)
-	}
-	return least
 }
 
 func TestBipartizeFindsTheOptimumOfSmallGraphs(t *testing.T) {
@@ -59,14 +47,8 @@ func TestBipartizeFindsTheOptimumOfSmallGraphs(t *testing.T) {
 		n := plain.NumVertices()
 		for _, g := range []*graph.Graph{plain, graphtest.Weigh(plain, 1)} {
 			for _, n1 := range []int{0, (n + 1) / 2 % max(n, 1), n * 3 / 4} {
-				b, err := spectral.Bipartize(t.Context(), g, spectral.Options{N1: n1})
-				if err == nil {
-					err = checkSplit(g, b)
-				}
-				if err != nil {
-					return err
-				}
-				if want := leastFrustration(g, n1); b.Frustration != want || n1 > 0 && len(b.Part(0)) != n1 || len(b.Part(0)) < len(b.Part(1)) {
+				b := bipartize(t, g, spectral.Options{N1: n1})
+				if want, _ := exactOptimum(n, n1, signedEdges(g, nil)).Float64(); b.Frustration != want {
 					return fmt.Errorf("with N1 = %d got %+v, want frustration %v", n1, b, want)
 				}
 			}
@@ -75,33 +57,48 @@ func TestBipartizeFindsTheOptimumOfSmallGraphs(t *testing.T) {
 	})
 }
 
+// margins returns by how much each vertex's satisfied edges outweigh its frustrated ones.
+func margins(b spectral.Bipartition, edges []signedEdge) []float64 {
+	side := b.Membership(len(b.Order))
+	margin := make([]float64, len(side))
+	for _, e := range edges {
+		if (side[e.U] != side[e.V]) == e.together {
+			e.weight = -e.weight
+		}
+		margin[e.U] += e.weight
+		margin[e.V] += e.weight
+	}
+	return margin
+}
+
 func TestBipartizeProperties(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		g := graphtest.Weigh(gen.Union(graphtest.Draw(rt, 120), gen.Path(2)), 1)
 		n := g.NumVertices()
-		opts := spectral.Options{N1: rapid.IntRange(0, 1).Draw(rt, "sized") * rapid.IntRange((n+1)/2, n-1).Draw(rt, "n1"), Workers: 1}
+		opts := spectral.Options{Workers: 1}
+		if rapid.Bool().Draw(rt, "sized") {
+			opts.N1 = rapid.IntRange((n+1)/2, n-1).Draw(rt, "n1")
+		}
+		if rapid.Bool().Draw(rt, "signed") {
+			opts.Together = gen.GNP(n, 1.5/float64(n), 1)
+		}
 		b, err := spectral.Bipartize(t.Context(), g, opts)
-		if err := errors.Join(err, checkSplit(g, b)); err != nil || opts.N1 > 0 && len(b.Part(0)) != opts.N1 {
-			rt.Fatalf("sides %v: %v", b.Cuts, err)
+		if err := errors.Join(err, checkResult(g, opts, b)); err != nil {
+			rt.Fatal(err)
 		}
 		opts.Workers = 3
 		if again, _ := spectral.Bipartize(t.Context(), g, opts); !reflect.DeepEqual(again, b) {
 			rt.Fatal("the split depends on Workers")
 		}
-		side := b.Membership(n)
-		margin := func(v graph.Vertex) (sum float64) {
-			for i, u := range g.Neighbors(v) {
-				sum += g.Weights(v)[i] * float64(2*(side[u]^side[v])-1)
-			}
-			return sum
-		}
+		margin := margins(b, signedEdges(g, opts.Together))
+		surerFirst := func(u, v graph.Vertex) int { return cmp.Compare(margin[v], margin[u]) }
 		for i := range 2 {
-			if !slices.IsSortedFunc(b.Part(i), func(u, v graph.Vertex) int { return int(4 * (margin(v) - margin(u))) }) {
+			if !slices.IsSortedFunc(b.Part(i), surerFirst) {
 				rt.Fatalf("side %d is not ordered by certainty", i)
 			}
-			if opts.N1 == 0 && margin(b.Part(i)[len(b.Part(i))-1]) < 0 {
-				rt.Fatalf("a vertex of side %d would rather move", i)
-			}
+		}
+		if opts.N1 == 0 && slices.Min(margin) < 0 {
+			rt.Fatal("a vertex would rather move")
 		}
 	})
 }
@@ -110,8 +107,8 @@ func TestN1TurnsComponents(t *testing.T) {
 	// The excesses are 3, 5 and 8, so only some sizes are free.
 	g := gen.Union(gen.Star(5), gen.Star(7), gen.Star(10))
 	for n1, free := range map[int]bool{19: true, 16: true, 14: true, 11: true, 18: false, 12: false} {
-		if b, err := spectral.Bipartize(t.Context(), g, spectral.Options{N1: n1}); err != nil || len(b.Part(0)) != n1 || (b.FrustratedEdges == 0) != free {
-			t.Errorf("N1 = %d: %+v, %v", n1, b, err)
+		if b := bipartize(t, g, spectral.Options{N1: n1}); (b.FrustratedEdges == 0) != free {
+			t.Errorf("N1 = %d: %+v", n1, b)
 		}
 	}
 }
@@ -136,21 +133,19 @@ func TestBipartizeHalvesThePapersError(t *testing.T) {
 
 func TestBipartizePublicNetworks(t *testing.T) {
 	for name, most := range map[string]int{"networks/NDyeast.net": 175, "networks/email-Enron.txt.gz": 65000} {
-		if b, err := spectral.Bipartize(t.Context(), dataset.Largest(graphtest.Load(t, name, false)), spectral.Options{}); err != nil || b.FrustratedEdges > most {
-			t.Errorf("%s: %d frustrated edges, %v", name, b.FrustratedEdges, err)
+		g := dataset.Largest(graphtest.Load(t, name, false))
+		if b := bipartize(t, g, spectral.Options{}); b.FrustratedEdges > most {
+			t.Errorf("%s: %d frustrated edges", name, b.FrustratedEdges)
 		}
 	}
 }
 
 func TestExtremeWeights(t *testing.T) {
-	var b graph.Builder[graph.Vertex]
-	for e := range gen.GNP(80, 0.2, 1).Edges() {
-		b.AddWeightedEdge(e.U, e.V, math.Pow(10, float64((e.U*e.V)%61-30)*10))
-	}
-	g := graphtest.Must(b.Build())
-	split, err := spectral.Bipartize(t.Context(), g, spectral.Options{})
-	if err := errors.Join(err, checkSplit(g, split)); err != nil || split.Frustration > spectral.RedBlack(g).Frustration {
-		t.Errorf("frustration %v: %v", split.Frustration, err)
+	g := withWeights(gen.GNP(80, 0.2, 1), func(_ int, e graph.Edge) float64 {
+		return math.Pow(10, float64((e.U*e.V)%61-30)*10)
+	})
+	if b := bipartize(t, g, spectral.Options{}); b.Frustration > spectral.RedBlack(g).Frustration {
+		t.Errorf("frustration %v", b.Frustration)
 	}
 }
 
@@ -158,18 +153,17 @@ func TestBipartizeEndsWithItsContextOrLimit(t *testing.T) {
 	g := gen.GNP(3000, 0.005, 1)
 	for _, n1 := range []int{0, 2000} {
 		ctx, cancel := context.WithCancel(t.Context())
-		b, err := spectral.Bipartize(ctx, g, spectral.Options{N1: n1, TimeLimit: time.Hour, Progress: func(_, _ int64) { cancel() }})
-		if !errors.Is(err, context.Canceled) || checkSplit(g, b) != nil || n1 > 0 && len(b.Part(0)) != n1 {
+		opts := spectral.Options{N1: n1, TimeLimit: time.Hour, Progress: func(_, _ int64) { cancel() }}
+		b, err := spectral.Bipartize(ctx, g, opts)
+		if !errors.Is(err, context.Canceled) || checkResult(g, opts, b) != nil {
 			t.Errorf("cancelled with N1 = %d: %v, %v", n1, b.Cuts, err)
 		}
 		cancel()
-		if b, err := spectral.Bipartize(t.Context(), g, spectral.Options{N1: n1, TimeLimit: time.Millisecond}); err != nil || checkSplit(g, b) != nil {
-			t.Errorf("limited with N1 = %d: %v, %v", n1, b.Cuts, err)
-		}
+		bipartize(t, g, spectral.Options{N1: n1, TimeLimit: 50 * time.Millisecond})
 	}
 	// A proven optimum does not wait for the limit.
-	if b, err := spectral.Bipartize(t.Context(), gen.Cycle(1001), spectral.Options{TimeLimit: time.Hour}); err != nil || b.FrustratedEdges != 1 {
-		t.Errorf("an odd cycle: %d, %v", b.FrustratedEdges, err)
+	if b := bipartize(t, gen.Cycle(1001), spectral.Options{TimeLimit: time.Hour}); b.FrustratedEdges != 1 {
+		t.Errorf("an odd cycle has %d frustrated edges", b.FrustratedEdges)
 	}
 }
 
@@ -177,14 +171,14 @@ func TestIsBipartiteProvesItsAnswer(t *testing.T) {
 	graphtest.Each(t, 6, 100, func(g *graph.Graph) error {
 		ok, cycle := spectral.IsBipartite(g)
 		b := spectral.RedBlack(g)
-		if err := checkSplit(g, b); err != nil || ok != (b.FrustratedEdges == 0) || ok == (len(cycle)%2 == 1) || len(slices.Compact(slices.Sorted(slices.Values(cycle)))) != len(cycle) {
-			return fmt.Errorf("got %v with the cycle %v: %w", ok, cycle, err)
+		if ok != (b.FrustratedEdges == 0) || ok == (len(cycle)%2 == 1) {
+			return fmt.Errorf("got %v with the cycle %v", ok, cycle)
 		}
 		for i, v := range cycle {
-			if !g.HasEdge(v, cycle[(i+1)%len(cycle)]) {
+			if slices.Index(cycle, v) != i || !g.HasEdge(v, cycle[(i+1)%len(cycle)]) {
 				return fmt.Errorf("%v is not a cycle", cycle)
 			}
 		}
-		return nil
+		return checkSplit(g, b)
 	})
 }

@@ -24,6 +24,43 @@ func ExampleBipartize() {
 	// Output: 600 400 true
 }
 
+func ExampleBipartize_signed() {
+	// Two camps of three, who are friends within and enemies across, but for 2 and 3.
+	friends, err := graph.FromEdges(6, []graph.Edge{
+		{U: 0, V: 1}, {U: 0, V: 2}, {U: 1, V: 2}, {U: 3, V: 4}, {U: 3, V: 5}, {U: 4, V: 5}, {U: 2, V: 3},
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	enemies, err := graph.FromEdges(6, []graph.Edge{{U: 0, V: 3}, {U: 0, V: 5}, {U: 1, V: 4}, {U: 2, V: 5}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	b, err := spectral.Bipartize(context.Background(), enemies, spectral.Options{Together: friends})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("camps:", b.Membership(6))
+	fmt.Println("frustration index:", b.Frustration, "proven:", b.LowerBound == b.Frustration)
+	// Output:
+	// camps: [0 0 0 1 1 1]
+	// frustration index: 1 proven: true
+}
+
+func ExampleBipartize_lowerBound() {
+	// The bound proves a mesh of triangles, and leaves a gap on a clique.
+	for _, g := range []*graph.Graph{gen.Mesh(10, 10), gen.Complete(60)} {
+		b, err := spectral.Bipartize(context.Background(), g, spectral.Options{})
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(b.Frustration, b.LowerBound == b.Frustration)
+	}
+	// Output:
+	// 81 true
+	// 870 false
+}
+
 func ExampleBipartizeDense() {
 	ctx := context.Background()
 	model := gen.PlantedOptions{N1: 100, N2: 50, Across: 0.3}

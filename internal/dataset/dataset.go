@@ -44,6 +44,19 @@ func Load(name string, weighted bool) (*graph.Graph, error) {
 	return f.Graph, nil
 }
 
+// LoadSigned reads the positive and the negative edges of a graph, such as "signed/congress.txt".
+func LoadSigned(name string) (positive, negative *graph.Graph, err error) {
+	path, err := Path(name)
+	if err != nil {
+		return nil, nil, err
+	}
+	f, err := graphio.ReadFile(path, graphio.Options{Signed: true})
+	if err != nil {
+		return nil, nil, err
+	}
+	return f.Graph, f.Negative, nil
+}
+
 // Short returns a graph's usual name: that of its file, without the folder and extensions.
 func Short(file string) string {
 	name, _, _ := strings.Cut(strings.TrimPrefix(filepath.Base(file), "out.subelj_euroroad_"), ".")

@@ -18,6 +18,7 @@ type annealer struct {
 	system lanes.SpinSystem
 	rows   []lanes.SpinRow
 	cold   float64 // the last temperature over the first
+	heavy  float64 // see heavyFrom
 }
 
 // Temperatures are in units of cost.
@@ -101,6 +102,7 @@ func newAnnealer(ctx context.Context, m *model) *annealer {
 	typicalField, typicalCoupling := m.typical()
 	a := &annealer{
 		model: m,
+		heavy: m.heavyFrom(),
 		system: lanes.SpinSystem{
 			Columns:   m.Columns,
 			Couplings: make([]int16, len(m.Columns)),
@@ -109,7 +111,7 @@ func newAnnealer(ctx context.Context, m *model) *annealer {
 		rows: make([]lanes.SpinRow, m.Len()),
 		cold: min(max(coldCoupling*typicalCoupling/(hotField*typicalField), minCold), maxCold),
 	}
-	for i, v := range m.byDegree() {
+	for i, v := range m.sweepOrder() {
 		if interrupted(ctx, i) {
 			return nil
 		}
@@ -120,8 +122,9 @@ func newAnnealer(ctx context.Context, m *model) *annealer {
 	return a
 }
 
-// maxStrength is the most that a row's magnitudes may sum to, with room for rounding.
-const maxStrength = math.MaxInt16 - 1
+// maxStrength is the most that a row's magnitudes may sum to. Twice any of them must fit in 16
+// bits, with room for rounding.
+const maxStrength = math.MaxInt16/2 - 1
 
 // quantize rounds v's couplings in units of the row's own, as fine as its fields and its first
 // temperature allow. The temperature is given as a share of the strength.
@@ -160,26 +163,43 @@ func (a *annealer) quantize(v graph.Vertex, strength, hot float64) lanes.SpinRow
 const (
 	sortWindow = 1 << 11 // vertices that are near enough in memory to be swept in any order
 	maxSorted  = 63      // the degree above which a mispredicted branch no longer matters
+
+	// Beyond maxCached entries, reading them nearly in order matters more than prediction.
+	maxCached = 1 << 22
+
+	// A run of vertices is swept as this many interleaved strands of as many vertices, so that on
+	// a mesh no update has to wait for the one before.
+	strands = 4
 )
 
-// byDegree returns the vertices in order, but by degree within each window, so that the
+// sweepOrder returns the vertices window by window. Within each they come by degree, so that the
 // processor can predict where a row ends.
-func (m *model) byDegree() []graph.Vertex {
-	order := make([]graph.Vertex, m.Len())
-	for lo := 0; lo < m.Len(); lo += sortWindow {
-		first, end := graph.Vertex(lo), graph.Vertex(min(lo+sortWindow, m.Len()))
-		var next [maxSorted + 1]graph.Vertex
-		for v := first; v < end; v++ {
+func (m *model) sweepOrder() []graph.Vertex {
+	order := graph.Identity(m.Len())
+	for run := range slices.Chunk(order[:len(order)-len(order)%(strands*strands)], strands*strands) {
+		first := run[0]
+		for i := range run {
+			run[i] = first + graph.Vertex(i%strands*strands+i/strands)
+		}
+	}
+	if len(m.Columns) > maxCached {
+		return order
+	}
+	var unsorted []graph.Vertex
+	for window := range slices.Chunk(order, sortWindow) {
+		unsorted = append(unsorted[:0], window...)
+		var next [maxSorted + 1]int
+		for _, v := range unsorted {
 			next[min(m.degree(v), maxSorted)]++
 		}
-		placed := first
+		placed := 0
 		for degree, count := range next {
 			next[degree] = placed
 			placed += count
 		}
-		for v := first; v < end; v++ {
+		for _, v := range unsorted {
 			degree := min(m.degree(v), maxSorted)
-			order[next[degree]] = v
+			window[next[degree]] = v
 			next[degree]++
 		}
 	}

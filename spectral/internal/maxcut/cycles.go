@@ -29,7 +29,7 @@ const (
 	maxPrice = 0.995
 
 	// cyclesPerRoot is how many cycles one tree may give.
-	cyclesPerRoot = 1
+	cyclesPerRoot = 4
 )
 
 // queueWork is what a vertex's way through the queue costs, in entries.
@@ -140,5 +140,5 @@ func (p *fractionalPacking) closeCycle(u, v graph.Vertex, e int32) {
 		p.links = append(p.links, labels[u].edge)
 		u = labels[u].parent
 	}
-	p.addCycle(first)
+	p.adjust(p.addCycle(first))
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/pool"
 )
 
 // splitFreely finds sides of any size, and returns a bound on the cost of all.
@@ -15,34 +16,32 @@ func (s *search) splitFreely(ctx context.Context) (lower float64) {
 	if s.satisfied(s.coloring.Components.Order, sides) {
 		return 0
 	}
-	r := reduce(ctx, s.model)
+	r := reduce(ctx, s.model, s.walk)
 	spins := r.restrict(sides)
+	// Where it is exact, the offset is taken now, so that a call that is cut short ends sooner.
+	var offset float64
+	if s.exact && len(r.steps) > 0 {
+		offset, _ = r.offset(s.model, spins)
+	}
 	pieces := s.pieces(ctx, r.kernel, spins)
 	s.Meter.Add(1)
-	open := unproven(slices.Clone(pieces))
-	open = s.firstRounds(ctx, open)
+	open := s.firstRounds(ctx, unproven(slices.Clone(pieces)))
 	s.Meter.Add(1)
 	open = s.fixedEffort(ctx, open)
 	s.Meter.Add(1)
 	s.useTime(ctx, open)
 
+	cost := 0.0
 	for _, p := range pieces {
 		scatter(spins, p.members, p.best)
+		cost += p.least
 		lower += p.least - p.gapAt(p.least)
 	}
+	if !s.exact && len(r.steps) > 0 {
+		offset, cost = r.offset(s.model, spins)
+	}
 	copy(sides, r.expand(spins))
-	if len(r.steps) == 0 {
-		return lower - s.roundOff(r.kernel.costOf(pieces))
-	}
-	cost := s.cost(sides)
-	return lower + (cost - r.kernel.cost(spins)) - s.roundOff(cost)
-}
-
-func (m *model) costOf(pieces []*piece) (sum float64) {
-	for _, p := range pieces {
-		sum += p.least
-	}
-	return sum
+	return lower + offset - s.roundOff(cost)
 }
 
 // pieces returns the kernel's components that spins does not satisfy, or some of them if ctx
@@ -53,7 +52,7 @@ func (s *search) pieces(ctx context.Context, kernel *model, spins []spin) (piece
 	}
 	components := s.coloring.Components
 	if kernel != s.model {
-		components = kernel.color().Components
+		components = kernel.components()
 	}
 	number := make([]graph.Vertex, kernel.Len())
 	for i := 0; i < components.Len() && ctx.Err() == nil; i++ {
@@ -87,29 +86,48 @@ func passes(work, eachPass, least, most int64) int64 { return min(max(work/eachP
 const (
 	// A short round has enough sweeps for small regions to order, and leaves the rest to
 	// recombination.
-	shortWork      = 4e7
-	minShortSweeps = 12
-	maxShortSweeps = 60
+	shortWork       = 4e7
+	minShortSweeps  = 8
+	sweepsPerDegree = 2
+	maxShortSweeps  = 60
 
 	// Short rounds go on while they gain minGain of the cost. That is soon over on a random
 	// graph, and on a nearly bipartite one lasts as long as there are walls.
 	maxFirstRounds = 8
 	minGain        = 0.02
+	minHugeGain    = 0.5
+	hugeModel      = 1 << 24
 
 	// A long run is what suits a random graph.
-	longWork      = 6e7
+	longWork      = 4e7
 	maxLongSweeps = 1000
 
 	// A round costs about as much as this many sweeps beyond its own.
 	roundOverhead = 60
 
-	greedyWork      = 1e7
-	maxGreedyPasses = 200
+	greedyWork      = 5e6
+	maxGreedyPasses = 30
 
-	packingWork      = 4e6
+	packingWork      = 1.5e6
 	minPackingPasses = 30
 	maxPackingPasses = 3000
 )
+
+// shortSweeps returns the length of a short run, if all pieces have the total work. The denser a
+// graph, the less recombination can do for it.
+func (p *piece) shortSweeps(total int64) int64 {
+	least := minShortSweeps + sweepsPerDegree*int64(len(p.Columns)/p.Len())
+	return passes(shortWork, total, least, maxShortSweeps)
+}
+
+// deservesRound reports whether another short round is likely to pay, after one that recombined
+// splits of the given cost. On a huge piece only walls are worth it.
+func (p *piece) deservesRound(before float64) bool {
+	if p.work() >= hugeModel {
+		return p.least < before*(1-minHugeGain) && p.mayHaveWall()
+	}
+	return 0 < p.least && p.least < before*(1-minGain)
+}
 
 // annealShare is the part of a round's time that its first run may take.
 const annealShare = 0.6
@@ -118,22 +136,25 @@ const annealShare = 0.6
 // not proven.
 func (s *search) firstRounds(ctx context.Context, open []*piece) []*piece {
 	total := totalWork(open)
-	sweeps := passes(shortWork, total, minShortSweeps, maxShortSweeps)
 	s.inParallel(ctx, len(open), func(job int, rng *rand.Rand) {
 		p := open[job]
 		p.annealer = newAnnealer(ctx, p.model)
-		c := chain{rng: rng, sweeps: sweeps}
+		sweeps := p.shortSweeps(total)
+		c := chain{rng: rng, sweeps: sweeps, workers: pool.Size(s.Workers, teams)}
 		for round := 0; round < maxFirstRounds && p.annealer != nil && ctx.Err() == nil; round++ {
 			a := s.allowRest(s.timeLeft(ctx)).share(annealShare).upTo(sweeps * p.work())
-			before := c.round(ctx, p.annealer, p.best, a)
+			before := c.search(ctx, p.annealer, p.best, a)
+			if ctx.Err() != nil {
+				return // and p.least stays the cost of an earlier split, which serves the bound as well
+			}
 			p.least = p.cost(p.best)
-			if p.least >= before*(1-minGain) || p.least == 0 {
+			if !p.deservesRound(before) {
 				break
 			}
 		}
 		if !p.proven() && ctx.Err() == nil {
 			work := min(float64(greedyWork)/float64(total), float64(maxGreedyPasses)) * float64(p.work())
-			p.bound = p.packGreedily(ctx, p.best, int64(work))
+			p.packGreedily(ctx, allowance{work: int64(work) + 1})
 		}
 	})
 	return unproven(open)
@@ -143,21 +164,21 @@ func (s *search) firstRounds(ctx context.Context, open []*piece) []*piece {
 // the graph is small enough, and returns those that are not proven.
 func (s *search) fixedEffort(ctx context.Context, open []*piece) []*piece {
 	total := totalWork(open)
-	short := passes(shortWork, total, minShortSweeps, maxShortSweeps)
 	long := passes(longWork, total, 0, maxLongSweeps)
 	packing := passes(packingWork, total, 0, maxPackingPasses)
-	if long < short {
+	if long < maxShortSweeps {
 		return open
 	}
 	open = s.epoch(ctx, open, 2, func(p *piece, number int, rng *rand.Rand) []spin {
+		short := p.shortSweeps(total)
 		c := chain{rng: rng, sweeps: short}
 		spins := slices.Clone(p.best)
 		if number == 0 {
-			c.round(ctx, p.annealer, spins, allowance{work: long * p.work()})
+			c.search(ctx, p.annealer, spins, allowance{work: long * p.work()})
 			return spins
 		}
 		for range max(long/(short+roundOverhead)/2, 1) {
-			c.round(ctx, p.annealer, spins, allowance{work: short * p.work()})
+			c.search(ctx, p.annealer, spins, allowance{work: short * p.work()})
 		}
 		return spins
 	})
@@ -167,7 +188,7 @@ func (s *search) fixedEffort(ctx context.Context, open []*piece) []*piece {
 			p.enumerate(long * p.work())
 		}
 		if !p.proven() && packing >= minPackingPasses {
-			p.bound = p.raiseBound(ctx, allowance{work: packing * p.work()})
+			p.raiseBound(ctx, allowance{work: packing * p.work()})
 		}
 	})
 	return unproven(open)

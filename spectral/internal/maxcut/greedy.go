@@ -18,10 +18,26 @@ type greedyPacking struct {
 	load  []float64 // by entry; nil if all weights are 1, so that one cycle fills an edge
 	work  int64     // done so far
 
-	visits []visit // by vertex
-	stamp  uint32  // of the current search from one end; the other's is one more
-	queues [2][]graph.Vertex
-	path   []arc
+	flow   float64 // may exceed a true bound by the rounding of its sum
+	cycles []routedFlow
+	routes []int64 // the cycles' entries
+
+	// A pass tries each frustrated edge that is open, with the same reach.
+	open, unfinished []arc
+	reach            int64
+	tried, filled    int // in this pass
+
+	visits  []visit // by vertex
+	stamp   uint32  // of the current search from one end; the other's is one more
+	queues  [2][]graph.Vertex
+	path    []arc
+	visited uint // by all searches
+}
+
+// A routedFlow is a cycle, whose entries start in routes where those of the last one end.
+type routedFlow struct {
+	end  int
+	flow float64
 }
 
 // A visit says how a search came to a vertex.
@@ -41,41 +57,53 @@ type arc struct {
 const (
 	firstReach  = 64
 	reachGrowth = 8
+	maxReach    = 1 << 50
 )
 
-// packGreedily returns the flow that it packs within about the given work, or until ctx ends.
-// It may exceed a true bound by the rounding of its sums.
-func (m *model) packGreedily(ctx context.Context, spins []spin, work int64) (flow float64) {
-	p := greedyPacking{model: m, spins: spins, full: make([]bool, len(m.Columns)), visits: make([]visit, m.Len())}
+// A pass that has tried minTries edges, and filled fewer than one in maxTriesPerFill, leaves the
+// rest to the next.
+const (
+	minTries        = 1 << 10
+	maxTriesPerFill = 16
+)
+
+// newGreedyPacking keeps a copy of spins.
+func newGreedyPacking(ctx context.Context, m *model, spins []spin) *greedyPacking {
+	p := &greedyPacking{
+		model:  m,
+		spins:  slices.Clone(spins),
+		full:   make([]bool, len(m.Columns)),
+		visits: make([]visit, m.Len()),
+		reach:  firstReach,
+	}
 	if m.Weights != nil {
 		p.load = make([]float64, len(m.Columns))
 	}
-	open := p.frustrated(ctx)
-	// Where there is too little work for every edge, it is spent on searches that can succeed.
-	for reach := int64(firstReach); len(open) > 0; reach *= reachGrowth {
-		var unfinished []arc
-		start, before := p.work, flow
-		for k, a := range open {
-			if p.work >= work || ctx.Err() != nil {
-				return flow
-			}
-			if flow == before && p.work-start > work/futileShare && reach < work {
-				unfinished = append(unfinished, open[k:]...)
-				break
-			}
-			sent, finished := p.fill(ctx, a, min(reach, work-p.work))
-			flow += sent
-			if !finished {
-				unfinished = append(unfinished, a)
-			}
-		}
-		open = unfinished
-	}
-	return flow
+	p.open = p.frustrated(ctx)
+	return p
 }
 
-// futileShare is the part of all work after which a pass that has found nothing is given up.
-const futileShare = 16
+func (p *greedyPacking) finished() bool { return len(p.open) == 0 }
+
+// pack goes on until it has finished or stop says so.
+func (p *greedyPacking) pack(stop func() bool) {
+	for !p.finished() && !stop() {
+		a := p.open[0]
+		p.open = p.open[1:]
+		p.tried++
+		if p.fill(a, stop) {
+			p.filled++
+		} else {
+			p.unfinished = append(p.unfinished, a)
+		}
+		futile := p.tried >= minTries && p.filled*maxTriesPerFill < p.tried
+		if len(p.open) == 0 || futile {
+			p.open, p.unfinished = append(p.unfinished, p.open...), nil
+			p.reach = min(p.reach*reachGrowth, maxReach)
+			p.tried, p.filled = 0, 0
+		}
+	}
+}
 
 func (p *greedyPacking) frustrated(ctx context.Context) (arcs []arc) {
 	for v := range p.vertices() {
@@ -83,7 +111,7 @@ func (p *greedyPacking) frustrated(ctx context.Context) (arcs []arc) {
 			break
 		}
 		for i, hi := p.Row(v); i < hi && p.Columns[i] < v; i++ {
-			if p.spins[v]*p.spins[p.Columns[i]] != p.wanted(i) {
+			if p.frustrates(p.spins, v, i) {
 				arcs = append(arcs, arc{from: v, entry: i})
 			}
 		}
@@ -92,21 +120,21 @@ func (p *greedyPacking) frustrated(ctx context.Context) (arcs []arc) {
 }
 
 // fill sends flow through a frustrated edge, and reports whether no more can be sent.
-func (p *greedyPacking) fill(ctx context.Context, a arc, reach int64) (flow float64, finished bool) {
-	for limit := p.work + reach; !p.full[a.entry]; {
-		found, cutOff := p.findPath(ctx, a.from, p.Columns[a.entry], limit)
+func (p *greedyPacking) fill(a arc, stop func() bool) bool {
+	for limit := p.work + p.reach; !p.full[a.entry]; {
+		found, cutOff := p.findPath(a.from, p.Columns[a.entry], limit, stop)
 		if !found {
-			return flow, cutOff
+			return cutOff
 		}
 		p.path = append(p.path, a)
-		flow += p.send()
+		p.send()
 	}
-	return flow, true
+	return true
 }
 
 // findPath searches breadth-first from both ends, until the work done reaches limit. It leaves
 // a path of satisfied edges with room in p.path, or reports whether there is none.
-func (p *greedyPacking) findPath(ctx context.Context, u, v graph.Vertex, limit int64) (found, cutOff bool) {
+func (p *greedyPacking) findPath(u, v graph.Vertex, limit int64, stop func() bool) (found, cutOff bool) {
 	p.stamp += 2
 	for end, root := range [2]graph.Vertex{u, v} {
 		p.visits[root] = visit{stamp: p.stamp + uint32(end), from: root}
@@ -119,7 +147,8 @@ func (p *greedyPacking) findPath(ctx context.Context, u, v graph.Vertex, limit i
 			end = 1
 		}
 		from := p.queues[end][heads[end]]
-		if p.work+int64(p.degree(from)) > limit || interrupted(ctx, heads[0]+heads[1]) {
+		p.visited++
+		if p.work+int64(p.degree(from)) > limit || p.visited%verticesPerCheck == 0 && stop() {
 			p.work++
 			return false, false
 		}
@@ -129,7 +158,7 @@ func (p *greedyPacking) findPath(ctx context.Context, u, v graph.Vertex, limit i
 		own := p.stamp + uint32(end)
 		for i, hi := p.Row(from); i < hi; i++ {
 			to := p.Columns[i]
-			if p.full[i] || p.visits[to].stamp == own || p.spins[from]*p.spins[to] != p.wanted(i) {
+			if p.full[i] || p.visits[to].stamp == own || p.frustrates(p.spins, from, i) {
 				continue
 			}
 			if p.visits[to].stamp == own^1 {
@@ -159,8 +188,8 @@ func (p *greedyPacking) entry(v, u graph.Vertex) int64 {
 	return p.Offsets[v] + int64(place)
 }
 
-// send fills the tightest edge of the cycle in p.path, and returns the flow.
-func (p *greedyPacking) send() float64 {
+// send fills the tightest edge of the cycle in p.path.
+func (p *greedyPacking) send() {
 	flow := math.Inf(1)
 	for _, a := range p.path {
 		flow = min(flow, p.room(a.entry))
@@ -173,8 +202,10 @@ func (p *greedyPacking) send() float64 {
 				p.load[i] += flow
 			}
 		}
+		p.routes = append(p.routes, a.entry)
 	}
-	return flow
+	p.cycles = append(p.cycles, routedFlow{end: len(p.routes), flow: flow})
+	p.flow += flow
 }
 
 func (p *greedyPacking) room(i int64) float64 {

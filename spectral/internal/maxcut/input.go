@@ -2,6 +2,7 @@ package maxcut
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/strata/strata/graph"
@@ -18,28 +19,36 @@ type input struct {
 	exact bool    // sums of weights, and of their halves, are free of rounding
 }
 
-// Weights are scaled if the largest is outside these, so that no sum overflows and halving
-// loses no bits.
 const (
-	hugeWeight = 0x1p900
+	// maxTotalExponent is that of the largest total weight, which may be multiplied by a number of
+	// vertices without overflow.
+	maxTotalExponent = 985
+
+	// Weights that are all below tinyWeight are scaled up, so that halving loses no bits.
 	tinyWeight = 0x1p-500
 )
+
+// scaleFor returns the scale of some number of weights. It shrinks them no further than it must,
+// since the lightest may underflow.
+func scaleFor(largest float64, count int) float64 {
+	if 0 < largest && largest < tinyWeight {
+		return 1 / tinyWeight
+	}
+	_, exponent := math.Frexp(largest)
+	return math.Ldexp(1, min(maxTotalExponent-exponent-bits.Len(uint(count)), 0))
+}
 
 // newInput shares the rows of apart if it can. Together may be nil.
 func newInput(apart, together *graph.Graph) *input {
 	weights := newCensus()
 	weights.count(apart)
+	edges := apart.NumEdges()
 	signed := together != nil && together.NumEdges() > 0
 	if signed {
 		weights.count(together)
+		edges += together.NumEdges()
 	}
-	in := &input{model: &model{Graph: coarsen.From(apart)}, scale: 1}
-	switch {
-	case weights.largest > hugeWeight:
-		in.scale = hugeWeight / 0x1p1023
-	case 0 < weights.largest && weights.largest < tinyWeight:
-		in.scale = 1 / tinyWeight
-	}
+	in := &input{model: &model{Graph: coarsen.From(apart)}, scale: scaleFor(weights.largest, edges)}
 	in.grain = weights.grain * in.scale
 	in.exact = weights.exact() && in.grain > minExactGrain
 	if signed {

@@ -54,7 +54,8 @@ type Result struct {
 // derived from ctx. The few passes that finish its result end only with ctx.
 func Split(ctx, limited context.Context, g *graph.Graph, opts Options) Result {
 	in := newInput(g, opts.Together)
-	s := &search{Options: opts, input: in, coloring: in.color()}
+	s := &search{Options: opts, input: in}
+	s.coloring, s.walk = in.color()
 	var lower float64
 	if opts.N1 == 0 {
 		lower = s.splitFreely(limited)
@@ -74,6 +75,7 @@ type search struct {
 	Options
 	*input
 	coloring parity.Coloring // the best split so far, and the input's components
+	walk     []graph.Vertex  // the input's vertices, breadth-first
 	streams  uint64          // of random numbers, handed out so far
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/internal/coarsen"
+	"github.com/strata/strata/internal/lanes"
 	"github.com/strata/strata/spectral/internal/parity"
 )
 
@@ -47,6 +48,11 @@ func (m *model) wanted(i int64) spin {
 	return -1
 }
 
+// frustrates reports whether spins frustrates entry i, which is in v's row.
+func (m *model) frustrates(spins []spin, v graph.Vertex, i int64) bool {
+	return spins[v]*spins[m.Columns[i]] != m.wanted(i)
+}
+
 // margin returns what moving v to the other side would add to the cost.
 func (m *model) margin(v graph.Vertex, spins []spin) float64 {
 	lo, hi := m.Row(v)
@@ -86,13 +92,17 @@ func (m *model) cost(spins []spin) float64 {
 	return sum / 4
 }
 
+// fetchAhead is how many rows' cache misses a walk overlaps.
+const fetchAhead = 32
+
 // color returns m's components, each ascending, and a split that satisfies a breadth-first
-// tree in each. That split costs nothing if any does.
-func (m *model) color() parity.Coloring {
+// tree in each. That split costs nothing if any does. The order is that of the walk.
+func (m *model) color() (c parity.Coloring, order []graph.Vertex) {
 	n := m.Len()
 	spins := make([]spin, n)
 	component := make([]int32, n)
 	queue := make([]graph.Vertex, 0, n)
+	fetched := 0     // the rows of the queue up to here are on their way to the cache
 	var next []int32 // where each component's next vertex goes
 	for root := range m.vertices() {
 		if spins[root] != 0 {
@@ -108,6 +118,10 @@ func (m *model) color() parity.Coloring {
 			if len(queue) == n {
 				continue // every vertex has its side
 			}
+			if head >= fetched && head+fetchAhead <= len(queue) {
+				fetched = head + fetchAhead
+				lanes.PrefetchRows(m.Offsets, m.Columns, queue[head:fetched])
+			}
 			for i, hi := m.Row(v); i < hi; i++ {
 				if u := m.Columns[i]; spins[u] == 0 {
 					spins[u] = spins[v] * m.wanted(i)
@@ -116,18 +130,25 @@ func (m *model) color() parity.Coloring {
 			}
 		}
 	}
-	for v, c := range component {
-		queue[next[c]] = graph.Vertex(v)
-		next[c]++
+	members := make([]graph.Vertex, n)
+	for v, k := range component {
+		members[next[k]] = graph.Vertex(v)
+		next[k]++
 	}
-	return parity.Coloring{Components: graph.Partition{Order: queue, Cuts: next}, Sides: spins}
+	return parity.Coloring{Components: graph.Partition{Order: members, Cuts: next}, Sides: spins}, queue
+}
+
+// components returns m's components, each ascending.
+func (m *model) components() graph.Partition {
+	c, _ := m.color()
+	return c.Components
 }
 
 // satisfied reports whether no coupling at one of vs is frustrated.
 func (m *model) satisfied(vs []graph.Vertex, spins []spin) bool {
 	for _, v := range vs {
 		for i, hi := m.Row(v); i < hi; i++ {
-			if spins[v]*spins[m.Columns[i]] != m.wanted(i) {
+			if m.frustrates(spins, v, i) {
 				return false
 			}
 		}

@@ -22,6 +22,9 @@ const (
 	// maxLevelShare of the vertices may remain for a level to be worth making.
 	maxLevelShare = 0.95
 
+	// A large level must shed edges as well. An expander does not, and has no blocks to find.
+	maxWorkShare = 0.8
+
 	// Below this work, a level is worth making however little it sheds.
 	smallLevel = 1 << 16
 )
@@ -35,7 +38,8 @@ func (c vCycle) run(ctx context.Context, m *model, spins []spin, masses, sizes [
 			signed[v] = mass * int32(next.Signs[v])
 		}
 		upper := next.restrict(spins)
-		surplus = c.run(ctx, coarse, upper, coarsen.Sum(next.Grouping, signed), coarsen.Sum(next.Grouping, sizes), surplus)
+		groups := next.Grouping
+		surplus = c.run(ctx, coarse, upper, coarsen.Sum(groups, signed), coarsen.Sum(groups, sizes), surplus)
 		copy(spins, next.expand(upper))
 	}
 	if ctx.Err() != nil {
@@ -75,7 +79,11 @@ func (c vCycle) coarsen(ctx context.Context, m *model, spins []spin, sizes []int
 	if err != nil {
 		return contraction{}, nil
 	}
-	return next, &model{Graph: g}
+	coarse := &model{Graph: g}
+	if m.work() >= largeModel && float64(coarse.work()) > maxWorkShare*float64(m.work()) {
+		return contraction{}, nil
+	}
+	return next, coarse
 }
 
 const (

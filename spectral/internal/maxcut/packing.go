@@ -2,6 +2,7 @@ package maxcut
 
 import (
 	"math"
+	"slices"
 
 	"github.com/strata/strata/graph"
 )
@@ -42,12 +43,15 @@ type cycle struct {
 const (
 	// penalty is the price of loading an edge to twice its capacity. A high one keeps the flows
 	// nearly feasible, and a low one lets them move.
-	penalty = 0.5
+	penalty = 1.0
 
-	// passesPerRound over the cycles are made for each search for new ones.
+	// A round searches for new cycles once, passes over the cycles passesPerRound times, and
+	// updates the prices after every passesPerUpdate of those.
 	passesPerRound  = 8
 	passesPerUpdate = 2
-	overRelaxation  = 1.5
+
+	// overRelaxation lengthens a step, which is short where some of its cycle's edges have no price.
+	overRelaxation = 1.2
 )
 
 const (
@@ -88,6 +92,23 @@ func newFractionalPacking(m *model, cost float64) *fractionalPacking {
 	return p
 }
 
+// adopt starts from the cycles of a greedy packing.
+func (p *fractionalPacking) adopt(greedy *greedyPacking) {
+	start := 0
+	for _, routed := range greedy.cycles {
+		first := len(p.links)
+		for _, i := range greedy.routes[start:routed.end] {
+			p.links = append(p.links, p.edgeOf[i])
+		}
+		start = routed.end
+		if slices.ContainsFunc(p.links[first:], func(e int32) bool { return p.edges[e].capacity == 0 }) {
+			p.links = p.links[:first]
+			continue
+		}
+		p.change(p.addCycle(first), routed.flow/p.scale)
+	}
+}
+
 func (p *fractionalPacking) solved() bool { return p.stale >= maxStale }
 
 // round looks for new cycles from the roots until stop says so, balances the flows and raises
@@ -111,31 +132,32 @@ func (p *fractionalPacking) round(roots []graph.Vertex, stop func() bool) {
 	}
 }
 
-// addCycle makes a cycle of the links from first on, and gives it flow.
-func (p *fractionalPacking) addCycle(first int) {
+// addCycle makes a cycle of the links from first on, with no flow yet.
+func (p *fractionalPacking) addCycle(first int) *cycle {
 	stiffness := 0.0
 	for _, e := range p.links[first:] {
 		stiffness += p.edges[e].stiffness
 	}
 	p.cycles = append(p.cycles, cycle{first: first, end: len(p.links), stride: overRelaxation / stiffness})
-	p.adjust(&p.cycles[len(p.cycles)-1])
+	return &p.cycles[len(p.cycles)-1]
 }
 
 // adjust moves a cycle's flow towards that at which its price is 1.
 func (p *fractionalPacking) adjust(c *cycle) {
-	links := p.links[c.first:c.end]
-	price := 0.0
-	for _, e := range links {
+	twicePrice := 0.0
+	for _, e := range p.links[c.first:c.end] {
 		pressure := p.edges[e].pressure
-		price += pressure + math.Abs(pressure)
+		twicePrice += pressure + math.Abs(pressure)
 	}
-	change := max((1-price/2)*c.stride, -c.flow)
-	if change == 0 {
-		return
+	if by := max((1-twicePrice/2)*c.stride, -c.flow); by != 0 {
+		p.change(c, by)
 	}
-	c.flow += change
-	for _, e := range links {
-		p.edges[e].pressure += change * p.edges[e].stiffness
+}
+
+func (p *fractionalPacking) change(c *cycle, by float64) {
+	c.flow += by
+	for _, e := range p.links[c.first:c.end] {
+		p.edges[e].pressure += by * p.edges[e].stiffness
 	}
 }
 
@@ -173,9 +195,8 @@ func (p *fractionalPacking) dropIdle() {
 	p.cycles, p.links = cycles, links
 }
 
-// feasibleFlow takes each cycle in turn, and lets it have its flow cut back to what fits, or
-// raised to that. After one such pass no edge is overloaded, and a second uses the room that the
-// later cycles left. The result is lowered by more than all rounding can have added.
+// feasibleFlow cuts each cycle's flow back by the worst overload on it, so that all fit, and then
+// gives each in turn the room that is left. The result is lowered by more than all rounding can have added.
 func (p *fractionalPacking) feasibleFlow() float64 {
 	p.sumLoads()
 	kept := make([]float64, len(p.cycles))

@@ -17,9 +17,11 @@ type piece struct {
 	unit    float64 // see costUnit
 	bound   float64
 
-	annealer *annealer
-	packing  *fractionalPacking // nil until it is needed
-	lead     float64            // by how much short rounds beat a long run in the last race
+	annealer  *annealer
+	greedy    *greedyPacking     // nil until it is needed, and once it has started the packing
+	packing   *fractionalPacking // nil until it is needed
+	greedyFor float64            // the cost of the split that greedy follows
+	lead      float64            // by how much short rounds beat a long run in the last race
 }
 
 func newPiece(m *model, members []graph.Vertex, spins []spin) *piece {
@@ -70,33 +72,68 @@ func (p *piece) absorb(ctx context.Context, c chain, found [][]spin) {
 	}
 }
 
-// raiseBound works on the fractional packing until a's end, and returns the bound that it has
-// then. It stops early if that proves the best split or can rise no further.
-func (p *piece) raiseBound(ctx context.Context, a allowance) float64 {
-	if len(p.Columns)/2 > math.MaxInt32 || ctx.Err() != nil {
-		return p.bound
+// packGreedily goes on with the greedy packing until a's end. It starts afresh if the best split
+// has become much better than the one that the packing follows.
+func (p *piece) packGreedily(ctx context.Context, a allowance) {
+	if p.greedy == nil || p.least < p.greedyFor*(1-minGain) {
+		p.greedy, p.greedyFor = newGreedyPacking(ctx, p.model, p.best), p.least
 	}
+	start := p.greedy.work
+	p.greedy.pack(func() bool { return a.used(p.greedy.work-start) >= 1 || ctx.Err() != nil })
+	p.bound = max(p.bound, p.greedy.flow)
+}
+
+// raiseBound finishes the greedy packing and then works on the fractional one, until a's end. It
+// stops early if the bound proves the best split or can rise no further.
+func (p *piece) raiseBound(ctx context.Context, a allowance) {
 	if p.packing == nil {
+		p.packGreedily(ctx, a)
+		tooLarge := len(p.Columns)/2 > math.MaxInt32
+		if !p.greedy.finished() || p.proven() || tooLarge || ctx.Err() != nil {
+			return
+		}
 		p.packing = newFractionalPacking(p.model, p.least)
+		p.packing.adopt(p.greedy)
+		p.greedy = nil
 	}
-	packing, start := p.packing, p.packing.work
-	stop := func() bool { return a.used(packing.work-start) >= 1 || ctx.Err() != nil }
+	start := p.packing.work
+	stop := func() bool { return a.used(p.packing.work-start) >= 1 || ctx.Err() != nil }
 	roots := p.frustratedEnds()
-	enough := p.least - p.unit // to exceed
-	for packing.bound <= enough && !packing.solved() && !stop() {
-		packing.round(roots, stop)
+	for !p.proven() && p.boundCanRise() && !stop() {
+		p.packing.round(roots, stop)
+		p.bound = max(p.bound, p.packing.bound)
 	}
-	return max(p.bound, packing.bound)
 }
 
 func (p *piece) boundCanRise() bool { return p.packing == nil || !p.packing.solved() }
+
+// mayHaveWall reports whether two frustrated edges lie side by side, as those of a wall do and
+// stray ones seldom do.
+func (p *piece) mayHaveWall() bool {
+	touched := make([]bool, p.Len())
+	for _, v := range p.frustratedEnds() {
+		for i, hi := p.Row(v); i < hi; i++ {
+			if p.frustrates(p.best, v, i) {
+				touched[v], touched[p.Columns[i]] = true, true
+			}
+		}
+	}
+	for v := range p.vertices() {
+		for i, hi := p.Row(v); touched[v] && i < hi; i++ {
+			if touched[p.Columns[i]] && !p.frustrates(p.best, v, i) {
+				return true
+			}
+		}
+	}
+	return false
+}
 
 // frustratedEnds returns an end of each edge that the best split frustrates. Every odd cycle
 // passes through one of them.
 func (p *piece) frustratedEnds() (ends []graph.Vertex) {
 	for v := range p.vertices() {
 		for i, hi := p.Row(v); i < hi && p.Columns[i] < v; i++ {
-			if p.best[v]*p.best[p.Columns[i]] != p.wanted(i) {
+			if p.frustrates(p.best, v, i) {
 				ends = append(ends, v)
 				break
 			}

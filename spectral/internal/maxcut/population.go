@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/strata/strata/internal/lanes"
@@ -87,64 +86,4 @@ func byCost(costs *[lanes.Replicas]float64) (order laneOrder) {
 	}
 	slices.SortStableFunc(order[:], func(a, b uint8) int { return cmp.Compare(costs[a], costs[b]) })
 	return order
-}
-
-const (
-	// A long run stops this many times to replace its worst splits by its best.
-	selections = 40
-	replaced   = 4
-	curve      = 1
-)
-
-const (
-	// minSelectionSweeps keeps a selection, which costs several sweeps, a small part of a run.
-	minSelectionSweeps = 100
-
-	// quenchSweeps at zero temperature end a run.
-	quenchSweeps = 2
-)
-
-// run anneals a population from random splits. It returns nil if ctx ends.
-func (a *annealer) run(ctx context.Context, rng *rand.Rand, limit allowance) population {
-	p := make(population, a.Len())
-	for v := range p {
-		p[v] = rng.Uint32()
-	}
-	state := rng.Uint64()
-	sweep := func(temperature float64) {
-		cooling := uint16(temperature * math.MaxUint16)
-		for rows := range slices.Chunk(a.rows, verticesPerCheck) {
-			if ctx.Err() == nil {
-				state = lanes.Metropolis(&a.system, rows, p, cooling, state)
-			}
-		}
-	}
-	selected, sinceSelection := 0, 0
-	for done := int64(0); ctx.Err() == nil; done++ {
-		progress := limit.used(done * a.work())
-		if progress >= 1 {
-			break
-		}
-		sweep(1 + (a.cold-1)*math.Pow(progress, curve))
-		sinceSelection++
-		if due := int(progress * float64(selections)); due > selected && sinceSelection >= minSelectionSweeps {
-			a.selectBest(ctx, p)
-			selected, sinceSelection = due, 0
-		}
-	}
-	for range quenchSweeps {
-		sweep(0)
-	}
-	if ctx.Err() != nil {
-		return nil
-	}
-	return p
-}
-
-// selectBest replaces the worst splits by copies of the best.
-func (a *annealer) selectBest(ctx context.Context, p population) {
-	costs := a.costs(ctx, p)
-	order := byCost(&costs)
-	copy(order[len(order)-replaced:], order[:replaced])
-	p.rearrange(order)
 }

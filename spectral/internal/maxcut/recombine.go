@@ -18,20 +18,36 @@ const (
 
 	// unanimousShare is the same where only edges on which all splits agree are contracted.
 	unanimousShare = 0.7
+
+	// A large model is coarsened faster, to largeShare. If its coarse level still has more than
+	// maxLargeWork of its work, as an expander's does, that level only descends. So all large
+	// levels together cost little more than the first.
+	largeShare   = 0.2
+	maxLargeWork = 0.5
 )
 
 // A chain is one line of search, with its own random numbers.
 type chain struct {
-	rng    *rand.Rand
-	sweeps int64 // of a run on a coarse level
+	rng     *rand.Rand
+	sweeps  int64 // of a run on a coarse level
+	workers int   // that a large model's sweep may use; 0 means 1
+	scales  int   // heavier ones that have been contracted
 }
 
-// improve lowers the cost of spins, if it can, by reducing m and giving each component of the
-// kernel one round.
-func (c chain) improve(ctx context.Context, m *model, spins []spin) {
-	r := reduce(ctx, m)
+// improve lowers the cost of spins, if it can, by reducing m and solving the tiny components of
+// the kernel exactly. It gives the others to search.
+func improve(ctx context.Context, m *model, spins []spin, search func(a *annealer, best []spin)) {
+	r := reduction{kernel: m}
+	if m.work() < largeModel {
+		r.extend(ctx, coarseRemovalWork)
+	} else {
+		r.extend(ctx, quickRemovalWork)
+	}
+	if ctx.Err() != nil {
+		return
+	}
 	kernel := r.restrict(spins)
-	components := r.kernel.color().Components
+	components := r.kernel.components()
 	number := make([]graph.Vertex, len(kernel))
 	for i := 0; i < components.Len() && ctx.Err() == nil; i++ {
 		members := components.Part(i)
@@ -43,7 +59,7 @@ func (c chain) improve(ctx context.Context, m *model, spins []spin) {
 		if part.Len() <= maxTiny {
 			part.solveExactly(best, 0, math.MaxInt64)
 		} else if a := newAnnealer(ctx, part); a != nil {
-			c.round(ctx, a, best, allowance{work: c.sweeps * part.work()})
+			search(a, best)
 		}
 		scatter(kernel, members, best)
 	}
@@ -51,20 +67,23 @@ func (c chain) improve(ctx context.Context, m *model, spins []spin) {
 }
 
 // round anneals a fresh population and recombines it with best, which never gets worse. It
-// returns the least cost before the recombination.
+// returns the least cost before the recombination, or 0 if ctx ends sooner.
 func (c chain) round(ctx context.Context, a *annealer, best []spin, limit allowance) float64 {
-	p := a.run(ctx, c.rng, limit)
+	old := a.cost(best)
+	p := c.anneal(ctx, a, limit)
 	if p == nil {
 		return 0
 	}
 	costs := a.costs(ctx, p)
 	if ctx.Err() != nil {
+		if spins := p.lane(0); a.cost(spins) < old {
+			copy(best, spins)
+		}
 		return 0
 	}
 	order := byCost(&costs)
 	p.rearrange(order)
 	fresh, median := costs[order[0]], costs[order[len(order)/2]]
-	old := a.cost(best)
 	champion := p.lane(0)
 	if old <= median { // a poor split would only break up the clusters
 		p.pushFront(best)
@@ -93,12 +112,19 @@ func (c chain) recombine(ctx context.Context, m *model, p population, best []spi
 	if !ok {
 		return
 	}
-	coarse, err := coarsen.Contract(ctx, &m.Graph, clusters.Grouping)
+	g, err := coarsen.Contract(ctx, &m.Graph, clusters.Grouping)
 	if err != nil {
 		return
 	}
+	coarse := &model{Graph: g}
 	spins := clusters.restrict(best)
-	c.improve(ctx, &model{Graph: coarse}, spins)
+	if coarse.work() >= largeModel && float64(coarse.work()) > maxLargeWork*float64(m.work()) {
+		coarse.descend(ctx, spins)
+	} else {
+		improve(ctx, coarse, spins, func(a *annealer, best []spin) {
+			c.round(ctx, a, best, allowance{work: c.sweeps * a.work()})
+		})
+	}
 	copy(best, clusters.expand(spins))
 	m.descend(ctx, best)
 }
@@ -109,8 +135,7 @@ func (m *model) agreement(ctx context.Context, p population, best []spin) (_ con
 	sets := unionfind.New(m.Len())
 	left := float64(m.Len())
 	join := func(e graph.Edge) {
-		if a, b := sets.Find(e.U), sets.Find(e.V); a != b {
-			sets.Link(a, b)
+		if unite(sets, e) {
 			left--
 		}
 	}
@@ -132,7 +157,10 @@ func (m *model) agreement(ctx context.Context, p population, best []spin) (_ con
 			}
 		}
 	}
-	enough := unanimousShare * float64(m.Len())
+	enough, enoughLater := unanimousShare*float64(m.Len()), coarseShare*float64(m.Len())
+	if m.work() >= largeModel {
+		enough, enoughLater = largeShare*float64(m.Len()), largeShare*float64(m.Len())
+	}
 	for agreeing := lanes.Replicas - 1; agreeing >= 2 && left > enough; agreeing-- {
 		if ctx.Err() != nil {
 			return contraction{}, false
@@ -140,16 +168,29 @@ func (m *model) agreement(ctx context.Context, p population, best []spin) (_ con
 		for _, e := range byLanes[agreeing] {
 			join(e)
 		}
-		enough = coarseShare * float64(m.Len())
+		enough = enoughLater
 	}
 	if left > unanimousShare*float64(m.Len()) {
 		return contraction{}, false
 	}
-	leader := make([]graph.Vertex, m.Len())
-	for v := range m.vertices() {
-		leader[v] = sets.Find(v)
+	return tie(groupsOf(sets), best), true
+}
+
+// unite puts the ends of e in one set, and reports whether they were in two.
+func unite(sets unionfind.Sets, e graph.Edge) bool {
+	a, b := sets.Find(e.U), sets.Find(e.V)
+	if a != b {
+		sets.Link(a, b)
 	}
-	return tie(coarsen.ByLeader(leader), best), true
+	return a != b
+}
+
+func groupsOf(sets unionfind.Sets) coarsen.Grouping {
+	leader := make([]graph.Vertex, len(sets))
+	for v := range leader {
+		leader[v] = sets.Find(graph.Vertex(v))
+	}
+	return coarsen.ByLeader(leader)
 }
 
 // tie returns the contraction that keeps the vertices of each group as they lie in spins.

@@ -9,7 +9,7 @@ import (
 	"github.com/strata/strata/internal/coarsen"
 )
 
-// A step leads from a model to a smaller one.
+// A step leads from a model to a smaller or handier one.
 type step interface {
 	// restrict returns the spins of the vertices that remain.
 	restrict(fine []spin) []spin
@@ -24,21 +24,42 @@ type reduction struct {
 	steps  []step
 }
 
-// A step rebuilds every row, so it must remove a vertex for each maxWorkPerRemoval of work,
-// unless all such steps together take less than spareWork. That keeps the cost linear where
-// the rules only nibble at the ends of a long graph.
+// A step rebuilds every row, so it must remove a vertex for each so much work, unless all such
+// steps together take less than spareWork. That keeps the cost linear where the rules only nibble
+// at the ends of a long graph. The input's kernel is swept many times and a coarse level's few.
 const (
-	maxWorkPerRemoval = 400
+	inputRemovalWork  = 400
+	coarseRemovalWork = 60
 	spareWork         = 1 << 16
 )
 
-// reduce applies the two rules in turn, for as long as either pays and ctx lasts.
-func reduce(ctx context.Context, m *model) reduction {
+// On an input of up to maxQuickInput work, the steps that remove a vertex for each
+// quickRemovalWork are made whatever the time. They shrink it so fast that they cost no more than
+// the passes that every call needs, and they alone solve trees and cycles.
+const (
+	maxQuickInput    = 1 << 21
+	quickRemovalWork = 16
+)
+
+// reduce returns the reduction of the input, or a part of it if ctx ends. The walk lists
+// its vertices breadth-first.
+func reduce(ctx context.Context, m *model, walk []graph.Vertex) reduction {
 	r := reduction{kernel: m}
+	if m.work() <= maxQuickInput {
+		r.extend(context.WithoutCancel(ctx), quickRemovalWork)
+	} else {
+		r.localize(ctx, walk)
+	}
+	r.extend(ctx, inputRemovalWork)
+	return r
+}
+
+// extend applies the two rules in turn, for as long as either pays and ctx lasts.
+func (r *reduction) extend(ctx context.Context, workPerRemoval int64) {
 	spare := int64(spareWork)
 	pays := func(removed int) bool {
 		work := r.kernel.work()
-		if removed == 0 || maxWorkPerRemoval*int64(removed) >= work {
+		if removed == 0 || workPerRemoval*int64(removed) >= work {
 			return removed > 0
 		}
 		spare -= work
@@ -62,18 +83,24 @@ func reduce(ctx context.Context, m *model) reduction {
 		r.kernel = &model{Graph: kernel}
 		r.steps = append(r.steps, next)
 	}
-	return r
+}
+
+// offset returns what the expansion of spins costs in m, where r starts, beyond its cost in the
+// kernel. That is the same for all spins, but its round-off is least for the best.
+func (r *reduction) offset(m *model, spins []spin) (offset, cost float64) {
+	cost = m.cost(r.expand(spins))
+	return cost - r.kernel.cost(spins), cost
 }
 
 // restrict returns a split of the kernel whose expansion costs no more than spins.
-func (r reduction) restrict(spins []spin) []spin {
+func (r *reduction) restrict(spins []spin) []spin {
 	for _, s := range r.steps {
 		spins = s.restrict(spins)
 	}
 	return spins
 }
 
-func (r reduction) expand(spins []spin) []spin {
+func (r *reduction) expand(spins []spin) []spin {
 	for _, s := range slices.Backward(r.steps) {
 		spins = s.expand(spins)
 	}

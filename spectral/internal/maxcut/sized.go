@@ -124,7 +124,9 @@ func (z *sizedSearch) improve(ctx context.Context) {
 		}
 	}
 	if !z.whole.proven() {
-		epoch(jobKinds, func() allowance { return z.allowRest(z.timeLeft(ctx)).share(annealShare).upTo(sweeps * z.work()) })
+		epoch(jobKinds, func() allowance {
+			return z.allowRest(z.timeLeft(ctx)).share(annealShare).upTo(sweeps * z.work())
+		})
 	}
 	if z.Len() <= maxExact && !z.whole.proven() {
 		finished := z.solveExactly(z.whole.best, z.N1, sweeps*z.work())

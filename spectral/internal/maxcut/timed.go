@@ -56,7 +56,7 @@ type strategy func(ctx context.Context, p *piece, spins []spin, rng *rand.Rand, 
 func shortRounds(ctx context.Context, p *piece, spins []spin, rng *rand.Rand, a allowance) {
 	c := chain{rng: rng, sweeps: maxShortSweeps}
 	for a.used(0) < 1 && ctx.Err() == nil {
-		c.round(ctx, p.annealer, spins, allowance{work: timedShortSweeps * p.work()})
+		c.search(ctx, p.annealer, spins, allowance{work: timedShortSweeps * p.work()})
 	}
 }
 
@@ -65,7 +65,7 @@ func longRuns(ctx context.Context, p *piece, spins []spin, rng *rand.Rand, a all
 	c := chain{rng: rng, sweeps: maxShortSweeps}
 	work := float64(sweepsPerVertex) * float64(p.Len()) * float64(p.work())
 	for a.used(0) < runShare && ctx.Err() == nil {
-		c.round(ctx, p.annealer, spins, a.share(runShare).upTo(int64(min(work, 1<<62))))
+		c.search(ctx, p.annealer, spins, a.share(runShare).upTo(int64(min(work, 1<<62))))
 	}
 }
 
@@ -80,13 +80,19 @@ func (s *search) stage(ctx context.Context, open []*piece, length time.Duration)
 	}
 	for ; epochs > 0; epochs-- {
 		open = s.timedEpoch(ctx, open, whole.share(0.99/float64(epochs)).time, func(p *piece) float64 {
-			if p.bound >= promisingBound*p.least || p.lead > 0 {
+			if p.deservesBound() {
 				return promisingShare
 			}
 			return 0
 		})
 	}
 	return open
+}
+
+// deservesBound reports whether time is better spent on the bound than on long runs: because short
+// rounds do as well, or the bound is close, or it is still in its quick, greedy part.
+func (p *piece) deservesBound() bool {
+	return p.lead >= 0 || p.bound >= promisingBound*p.least || p.packing == nil
 }
 
 // jobTime returns the time for each of some chains on a piece, if all are to end within length.
@@ -121,14 +127,16 @@ func (s *search) race(ctx context.Context, open []*piece, length time.Duration) 
 
 // timedEpoch gives each worker a chain on each piece, with the strategy that won its race, or
 // both after a tie. The first chain starts by giving the bound its share of the time.
-func (s *search) timedEpoch(ctx context.Context, open []*piece, length time.Duration, forBound func(*piece) float64) []*piece {
+func (s *search) timedEpoch(
+	ctx context.Context, open []*piece, length time.Duration, forBound func(*piece) float64,
+) []*piece {
 	chains := pool.Size(s.Workers, maxChains)
 	timeOf := s.jobTime(open, chains, length)
 	return s.epoch(ctx, open, chains, func(p *piece, number int, rng *rand.Rand) []spin {
 		a := s.allow(timeOf(p))
 		if number == 0 { // no other chain reads the bound
 			if share := forBound(p); share > 0 && p.boundCanRise() {
-				p.bound = p.raiseBound(ctx, a.share(share))
+				p.raiseBound(ctx, a.share(share))
 			}
 			if p.proven() {
 				return nil

@@ -3,6 +3,7 @@ package rank
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/strata/strata/graph"
@@ -28,10 +29,39 @@ func By(n int, key func(v int) float64) []graph.Vertex {
 	for v := range entries {
 		entries[v] = Entry{Key: key(v), Vertex: graph.Vertex(v)}
 	}
-	slices.SortFunc(entries, Compare)
 	order := make([]graph.Vertex, n)
+	if countingSort(order, entries) {
+		return order
+	}
+	slices.SortFunc(entries, Compare)
 	for i, e := range entries {
 		order[i] = e.Vertex
 	}
 	return order
+}
+
+// countingSort orders the entries, which come by vertex, in linear time if their keys are whole
+// numbers within ±n, as degrees and their differences are. It reports whether they are.
+func countingSort(order []graph.Vertex, entries []Entry) bool {
+	var lowest, highest int64
+	for _, e := range entries {
+		if e.Key != math.Trunc(e.Key) || math.Abs(e.Key) > float64(len(entries)) {
+			return false
+		}
+		lowest = min(lowest, int64(e.Key))
+		highest = max(highest, int64(e.Key))
+	}
+	next := make([]int32, highest-lowest+2)
+	for _, e := range entries {
+		next[int64(e.Key)-lowest+1]++
+	}
+	for k := 1; k < len(next); k++ {
+		next[k] += next[k-1]
+	}
+	for _, e := range entries {
+		place := &next[int64(e.Key)-lowest]
+		order[*place] = e.Vertex
+		*place++
+	}
+	return true
 }
