@@ -20,6 +20,7 @@ import (
 	"github.com/strata/strata/graph/gonumgraph"
 	"github.com/strata/strata/graph/graphio"
 	"github.com/strata/strata/graph/graphplot"
+	"github.com/strata/strata/internal/dataset"
 	"github.com/strata/strata/internal/graphtest"
 	"github.com/strata/strata/ordering"
 	"github.com/strata/strata/qmatrix"
@@ -71,6 +72,12 @@ var longCalls = map[string]func(context.Context, request) (string, error){
 	"EstimateBipartivity": func(ctx context.Context, r request) (string, error) {
 		opts := spectral.EstimateOptions{Probes: 8 + r.seconds(), Workers: 2, Progress: r.progress}
 		return text(spectral.EstimateBipartivity(ctx, r.g, opts))
+	},
+	"Fiedler": func(ctx context.Context, r request) (string, error) {
+		// A disconnected graph takes no work, and one of fewer than two vertices is an error.
+		g := dataset.Largest(gen.Union(r.g, gen.Path(2)))
+		value, vector, err := spectral.Fiedler(ctx, g, spectral.FiedlerOptions{Workers: 2, Progress: r.progress})
+		return fmt.Sprint(value, vector), err
 	},
 	"NullModel": func(ctx context.Context, r request) (string, error) {
 		opts := qmatrix.NullOptions{Copies: 4 + r.seconds(), Workers: 2, Progress: r.progress}

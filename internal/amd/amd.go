@@ -90,18 +90,34 @@ type tally struct {
 // Order returns the order in which to eliminate a symmetric pattern that is given in
 // compressed rows, without its diagonal. It returns nil if ctx ends first.
 func Order(ctx context.Context, offsets []int64, columns []graph.Vertex) graph.Permutation {
+	return OrderWithin(ctx, offsets, columns, math.Inf(1))
+}
+
+// OrderWithin is like [Order], but also returns nil as soon as it expects the squares of the
+// lengths of the factor's columns to sum to more than maxWork.
+func OrderWithin(ctx context.Context, offsets []int64, columns []graph.Vertex, maxWork float64) graph.Permutation {
 	q := newQuotient(offsets, columns)
 	unchecked := 0
 	for q.left > 0 {
 		unchecked += 1 + q.eliminate(q.takeLeast())
 		if unchecked >= entriesPerCheck {
-			if ctx.Err() != nil {
+			if ctx.Err() != nil || q.workAhead() > maxWork {
 				return nil
 			}
 			unchecked = 0
 		}
 	}
 	return q.postorder()
+}
+
+// workAhead estimates the rest of the factorisation's work, from below: the least degree seldom
+// falls by much until the variables that are left make one clique.
+func (q *quotient) workAhead() float64 {
+	if q.left == 0 {
+		return 0
+	}
+	degree := float64(q.nodes[q.peekLeast()].degree)
+	return (float64(q.left) - degree) * degree * degree
 }
 
 func newQuotient(offsets []int64, columns []graph.Vertex) *quotient {

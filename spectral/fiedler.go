@@ -1,0 +1,105 @@
+package spectral
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/pool"
+	"github.com/strata/strata/internal/walk"
+	"github.com/strata/strata/spectral/internal/fiedler"
+)
+
+// FiedlerOptions are the settings of [Fiedler].
+type FiedlerOptions struct {
+	// Tolerance is the error allowed in the value, relative to it; 0 means 1e-6. The vector's error
+	// is about Tolerance over the relative gap to the next eigenvalue. Rounding allows no
+	// promise below 1e-10.
+	Tolerance float64
+
+	// Seed chooses the start, and so the vector where the eigenvalue is repeated.
+	Seed uint64
+
+	// Workers is the most goroutines to use; 0 means GOMAXPROCS. It does not change the result.
+	Workers int
+
+	// Progress, if set, is told the share of the digits that is won.
+	Progress func(done, total int64)
+}
+
+const defaultFiedlerTolerance = 1e-6
+
+// Fiedler returns the weighted Laplacian's second eigenvalue, which is g's algebraic connectivity,
+// and a unit eigenvector that sums to zero and whose first nonzero entry is positive. The vector's
+// signs cut g where it is thin, and its order lays g out along its length. The weights may differ
+// by any factor.
+//
+// A disconnected graph gives 0, with a vector that is constant on each component: positive on that
+// of vertex 0, and negative on the rest.
+//
+// A tree or a plane mesh costs one sparse Cholesky factorisation and about a dozen solves. A graph
+// whose factor would be large takes nearly linear memory instead, and from tens to hundreds of
+// steps of nearly linear time: the more, the closer the next eigenvalues are.
+//
+// Fewer than two vertices, or a Tolerance that is negative or NaN, is [ErrInvalid]. A failure to
+// converge, or a value that overflows, is [ErrFactorization]. If ctx ends, Fiedler returns only its
+// error.
+func Fiedler(ctx context.Context, g *graph.Graph, opts FiedlerOptions) (value float64, vector []float64, err error) {
+	n := g.NumVertices()
+	switch {
+	case n < 2:
+		return 0, nil, fmt.Errorf("spectral: %w: a Fiedler vector needs two vertices, and the graph has %d", ErrInvalid, n)
+	case !(opts.Tolerance >= 0):
+		return 0, nil, fmt.Errorf("spectral: %w: Tolerance is %v; use a positive one, or 0", ErrInvalid, opts.Tolerance)
+	case opts.Tolerance == 0:
+		opts.Tolerance = defaultFiedlerTolerance
+	}
+	if err := ctx.Err(); err != nil {
+		return 0, nil, err
+	}
+	meter := pool.NewMeter(opts.Progress, fiedler.ProgressUnits)
+	var w walk.Walker
+	w.Reset(g)
+	reached := w.Layers(0).Order
+	if len(reached) < n {
+		meter.Finish()
+		return 0, separatingVector(n, reached), nil
+	}
+	meter.Add(1)
+
+	pair, err := fiedler.Solve(ctx, g, reached, fiedler.Options{
+		Tolerance: opts.Tolerance,
+		Seed:      opts.Seed,
+		Workers:   opts.Workers,
+		Meter:     meter,
+	})
+	switch {
+	case errors.Is(err, fiedler.ErrNoConvergence):
+		return 0, nil, fmt.Errorf("spectral: %w: %w; try another Seed or a larger Tolerance", ErrFactorization, err)
+	case err != nil:
+		return 0, nil, err
+	case math.IsInf(pair.Value, 0):
+		return 0, nil, fmt.Errorf("spectral: %w: the Fiedler value overflows; scale the weights down", ErrFactorization)
+	}
+	if first := slices.IndexFunc(pair.Vector, func(x float64) bool { return x != 0 }); pair.Vector[first] < 0 {
+		floats.Scale(-1, pair.Vector)
+	}
+	meter.Finish()
+	return pair.Value, pair.Vector, nil
+}
+
+// separatingVector returns the unit vector that sums to zero, with one positive value on part and
+// one negative value elsewhere.
+func separatingVector(n int, part []graph.Vertex) []float64 {
+	inside, outside := float64(len(part)), float64(n-len(part))
+	vector := slices.Repeat([]float64{-math.Sqrt(inside / outside / float64(n))}, n)
+	for _, v := range part {
+		vector[v] = math.Sqrt(outside / inside / float64(n))
+	}
+	return vector
+}

@@ -1,0 +1,200 @@
+package fiedler
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/lanes"
+	"github.com/strata/strata/internal/pool"
+)
+
+const (
+	// The basis grows to maxBasis vectors, and is then cut to keptBasis. A larger one saves steps
+	// where eigenvalues are close, but each step reads all of it.
+	maxBasis  = 10
+	keptBasis = 4 // as many as lanes.MulFour makes
+
+	// blockRows is the number of rows in a worker's job. The basis is stored block by block, so
+	// that a job's part of it is together and stays in the cache.
+	blockRows = 1 << 11
+
+	// A worker is started for every entriesPerWorker of the graph's vertices and entries.
+	entriesPerWorker = 1 << 17
+
+	// From settlingSteps steps on, a value is taken that has all but stopped falling.
+	settlingSteps = 300
+)
+
+// A davidson is the state of Davidson's method, apart from the preconditioner.
+type davidson struct {
+	*problem
+	blocks  []block
+	scratch [][]float64 // by worker
+	space   subspace
+
+	value    float64
+	x        []float64 // its vector, with xᵀLx = 1
+	residual []float64 // Lx − value·x
+	next     []float64 // the direction
+}
+
+// A block is some rows of the basis. Its panels are padded with zeros to whole strips.
+type block struct {
+	first, rows int
+	stride      int
+	basis       []float64 // V
+	images      []float64 // LV
+
+	// The block's shares of the inner products of the newest vector with V and with LV.
+	gram, energy [maxBasis]float64
+}
+
+func newDavidson(p *problem) *davidson {
+	n := p.g.Len()
+	d := &davidson{
+		problem:  p,
+		x:        make([]float64, lanes.WholeStrips(n)),
+		residual: make([]float64, lanes.WholeStrips(n)),
+		next:     make([]float64, n),
+	}
+	for first := 0; first < n; first += blockRows {
+		b := block{first: first, rows: min(blockRows, n-first)}
+		// A stride that is a power of two would put every column in the same lines of the cache.
+		b.stride = lanes.WholeStrips(b.rows) + lanes.StripRows
+		b.basis = make([]float64, maxBasis*b.stride)
+		b.images = make([]float64, maxBasis*b.stride)
+		d.blocks = append(d.blocks, b)
+	}
+	for range pool.Size(p.workers, (n+len(p.g.Columns))/entriesPerWorker) {
+		d.scratch = append(d.scratch, make([]float64, keptBasis*d.blocks[0].stride))
+	}
+	return d
+}
+
+func (d *davidson) pair() Pair { return Pair{Value: d.value, Vector: d.x[:len(d.next)]} }
+
+// A preconditioner turns the current residual into a correction, and returns the residual's
+// relative size.
+type preconditioner func(correction []float64) (residual float64, err error)
+
+// iterate takes steps from start, with an empty basis, until it converges.
+func (d *davidson) iterate(ctx context.Context, start []float64, maxSteps int, correct preconditioner) error {
+	d.space = subspace{}
+	copy(d.next, start)
+	residual := math.Inf(1)
+	var values []float64
+	for step := range maxSteps {
+		err := d.step(ctx)
+		if errors.Is(err, ErrNoConvergence) && residual <= d.tolerance {
+			return nil // the basis holds all that the start can lead to
+		}
+		if err != nil {
+			return err
+		}
+		residual, err = correct(d.next)
+		if err != nil {
+			return err
+		}
+		values = append(values, d.value)
+		if d.converged(residual, step) || settled(values, d.tolerance) {
+			return nil
+		}
+	}
+	return ErrNoConvergence
+}
+
+// settled reports whether the last two thirds of many steps have changed the value by less than the
+// tolerance. Where eigenvalues are so crowded that the vector is all but arbitrary, the residual
+// lags far behind the value, whose error falls as the inverse square of the steps.
+func settled(values []float64, tolerance float64) bool {
+	steps := len(values)
+	return steps >= settlingSteps && values[steps/3] <= (1+tolerance)*values[steps-1]
+}
+
+func (d *davidson) eachBlock(ctx context.Context, do func(b *block, scratch []float64)) error {
+	return pool.Run(ctx, len(d.scratch), len(d.blocks), func(worker, job int) error {
+		do(&d.blocks[job], d.scratch[worker])
+		return nil
+	})
+}
+
+// step adds the direction to the basis, and finds the best vector in it and its residual.
+func (d *davidson) step(ctx context.Context) error {
+	center(d.next)
+	k := d.space.size
+	err := d.eachBlock(ctx, func(b *block, _ []float64) { d.extend(b, k) })
+	if err != nil {
+		return err
+	}
+	var gram, energy [maxBasis]float64
+	for i := range d.blocks {
+		floats.Add(gram[:], d.blocks[i].gram[:])
+		floats.Add(energy[:], d.blocks[i].energy[:])
+	}
+	if !d.space.extend(gram[:k+1], energy[:k+1]) {
+		return ErrNoConvergence
+	}
+	d.value = d.space.value
+
+	var cut []float64
+	if d.space.size == maxBasis {
+		cut = d.space.restart()
+	}
+	return d.eachBlock(ctx, func(b *block, scratch []float64) {
+		if cut != nil {
+			b.combine(cut, scratch)
+		}
+		d.findResidual(b)
+	})
+}
+
+// extend makes the direction the kth vector of a block.
+func (d *davidson) extend(b *block, k int) {
+	vector, image := b.basis[k*b.stride:][:b.stride], b.images[k*b.stride:][:b.stride]
+	copy(vector, d.next[b.first:][:b.rows])
+	d.multiply(image[:b.rows], d.next, b.first)
+	lanes.MulTransVec(b.gram[:k+1], b.basis, b.stride, vector)
+	lanes.MulTransVec(b.energy[:k+1], b.basis, b.stride, image)
+}
+
+// multiply stores in dst the rows of Lx from first on. It takes differences before it sums, so that
+// a smooth vector loses no digits.
+func (p *problem) multiply(dst, x []float64, first int) {
+	g := p.g
+	for i := range dst {
+		lo, hi := g.Row(graph.Vertex(first + i))
+		own, sum := x[first+i], 0.0
+		if g.Weights == nil {
+			for _, u := range g.Columns[lo:hi] {
+				sum += own - x[u]
+			}
+		} else {
+			weights := g.Weights[lo:hi]
+			for k, u := range g.Columns[lo:hi] {
+				sum += weights[k] * (own - x[u])
+			}
+		}
+		dst[i] = sum
+	}
+}
+
+// combine replaces the basis by keptBasis combinations of it, whose weights are interleaved.
+func (b *block) combine(weights, scratch []float64) {
+	for _, panel := range [][]float64{b.basis, b.images} {
+		kept := scratch[:keptBasis*b.stride]
+		lanes.MulFour(kept, panel, b.stride, weights)
+		copy(panel, kept)
+	}
+}
+
+func (d *davidson) findResidual(b *block) {
+	rows := lanes.WholeStrips(b.rows)
+	x, residual := d.x[b.first:][:rows], d.residual[b.first:][:rows]
+	lanes.MulVec(x, b.basis, b.stride, d.space.best)
+	lanes.MulVec(residual, b.images, b.stride, d.space.best)
+	floats.AddScaled(residual, -d.value, x)
+}

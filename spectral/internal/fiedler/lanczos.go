@@ -1,0 +1,174 @@
+package fiedler
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/lapack"
+	"gonum.org/v1/gonum/lapack/gonum"
+
+	"github.com/strata/strata/internal/lanes"
+	"github.com/strata/strata/spectral/internal/ldl"
+)
+
+const (
+	// lanczosSteps is the length of a run. A mesh needs about half of it; beyond it a new shift
+	// gains more than further steps, which each keep a vector.
+	lanczosSteps = 24
+
+	// maxShifts bounds the runs. Each gains a digit or two on even the most crowded spectrum.
+	maxShifts = 30
+
+	// A new shift stays shiftMargin times the estimate's error bound below it, and retreats by
+	// that factor again whenever it proves to be above the eigenvalue.
+	shiftMargin = 3
+)
+
+// shiftInvert finds the pair with the exact factor, or fails with [ldl.ErrCostly].
+func (p *problem) shiftInvert(ctx context.Context, maxWork float64) (Pair, error) {
+	factor, err := ldl.Analyze(ctx, p.g, maxWork)
+	if err != nil {
+		return Pair{}, err
+	}
+	if err := factor.Factorize(ctx, 0); err != nil {
+		return Pair{}, err
+	}
+	l := newLanczos(p, factor)
+	start := p.randomVector()
+	for range maxShifts {
+		r, err := l.run(ctx, start)
+		if err != nil {
+			return Pair{}, err
+		}
+		if r.converged {
+			return Pair{Value: r.Value, Vector: scatter(r.Vector, factor.Order())}, nil
+		}
+		if err := l.approach(ctx, r); err != nil {
+			return Pair{}, err
+		}
+		start = r.Vector
+	}
+	return Pair{}, ErrNoConvergence
+}
+
+// A lanczos runs Lanczos's method on the inverse of the shifted Laplacian.
+type lanczos struct {
+	*problem
+	factor *ldl.Factor
+	shift  float64 // below the eigenvalue
+	steps  int     // of all runs
+
+	stride int       // the length of a vector, padded with zeros to whole strips
+	basis  []float64 // an orthonormal panel: the constant vector, and then Lanczos's
+	spare  []float64
+}
+
+// An estimate is the result of a run.
+type estimate struct {
+	Pair
+	bound     float64 // on the distance from Value to an eigenvalue
+	converged bool
+}
+
+func newLanczos(p *problem, factor *ldl.Factor) *lanczos {
+	n := p.g.Len()
+	l := &lanczos{problem: p, factor: factor, stride: lanes.WholeStrips(n)}
+	l.basis = make([]float64, (lanczosSteps+2)*l.stride)
+	l.spare = make([]float64, l.stride)
+	floats.AddConst(1/math.Sqrt(float64(n)), l.basis[:n])
+	return l
+}
+
+func (l *lanczos) vector(k int) []float64 { return l.basis[k*l.stride:][:l.stride] }
+
+// run takes steps from start until it converges or the basis is full.
+func (l *lanczos) run(ctx context.Context, start []float64) (estimate, error) {
+	n := len(start)
+	copy(l.vector(1), start)
+	l.orthonormalize(1)
+	var diagonal, beside []float64
+	for k := 1; ; k++ {
+		next := l.vector(k + 1)
+		copy(next, l.vector(k))
+		if err := l.factor.Solve(ctx, next[:n]); err != nil {
+			return estimate{}, err
+		}
+		l.steps++
+		along, length := l.orthonormalize(k + 1)
+		diagonal = append(diagonal, along)
+		inverse, weights, ok := largestOfTridiagonal(diagonal, beside)
+		if !ok {
+			return estimate{}, ErrNoConvergence
+		}
+		beside = append(beside, length)
+
+		residual := length * weights[k-1] / inverse
+		e := estimate{Pair: Pair{Value: l.shift + 1/inverse}, bound: math.Abs(residual) / inverse}
+		e.converged = k == n-1 || l.converged(e.bound/e.Value, l.steps)
+		if e.converged || k == lanczosSteps {
+			// Adding the residual to the Ritz vector is one more step of inverse iteration.
+			lanes.MulVec(l.spare, l.basis[l.stride:], l.stride, append(weights, residual))
+			e.Vector = l.spare[:n]
+			return e, nil
+		}
+	}
+}
+
+// orthonormalize makes the kth vector a unit one orthogonal to those before it. It returns its part
+// along the last of them, and the length of what remained.
+func (l *lanczos) orthonormalize(k int) (along, length float64) {
+	x := l.vector(k)
+	parts := make([]float64, k)
+	for range 2 {
+		lanes.MulTransVec(parts, l.basis, l.stride, x)
+		lanes.MulVec(l.spare, l.basis, l.stride, parts)
+		floats.Sub(x, l.spare)
+		along += parts[k-1]
+	}
+	length = math.Sqrt(dot(x, x))
+	if length > 0 {
+		floats.Scale(1/length, x)
+	}
+	return along, length
+}
+
+// approach moves the shift as near to an estimate as it can go without passing the eigenvalue.
+func (l *lanczos) approach(ctx context.Context, e estimate) error {
+	for distance := shiftMargin * e.bound; ; distance *= shiftMargin {
+		shift := max(e.Value-distance, l.shift)
+		if err := l.factor.Factorize(ctx, shift); err != nil {
+			return err
+		}
+		if shift == l.shift || l.factor.EigenvaluesBelow() == 1 {
+			l.shift = shift
+			return nil
+		}
+	}
+}
+
+// largestOfTridiagonal returns a symmetric tridiagonal matrix's largest eigenvalue, which must be
+// positive, and its vector.
+func largestOfTridiagonal(diagonal, beside []float64) (value float64, vector []float64, ok bool) {
+	if !isFinite(floats.Sum(diagonal) + floats.Sum(beside)) {
+		return 0, nil, false
+	}
+	k := len(diagonal)
+	values, vectors := slices.Clone(diagonal), make([]float64, k*k)
+	work := make([]float64, 2*k)
+	ok = gonum.Implementation{}.Dsteqr(lapack.EVTridiag, k, values, slices.Clone(beside), vectors, k, work)
+	for i := range k {
+		vector = append(vector, vectors[i*k+k-1])
+	}
+	return values[k-1], vector, ok && values[k-1] > 0
+}
+
+func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
+
+// dot returns the inner product of two vectors of whole strips.
+func dot(x, y []float64) float64 {
+	var product [1]float64
+	lanes.MulTransVec(product[:], x, 0, y)
+	return product[0]
+}
