@@ -5,8 +5,8 @@
 //
 //	go run ./examples/internal/bench [SECTION...]
 //
-// It needs Debian's python3-scipy, python3-igraph, libboost-graph-dev and g++, the
-// public graphs in STRATA_DATA, and an otherwise idle Linux machine.
+// It needs Debian's python3-scipy, python3-igraph, libboost-graph-dev, libsuitesparse-dev
+// and g++, the public graphs in STRATA_DATA, and an otherwise idle Linux machine.
 package main
 
 import (
@@ -30,6 +30,9 @@ var sections = []section{
 	{name: "linear", title: "RCM's cost on hard shapes", run: (*bench).linear},
 	{name: "sloan", title: "Sloan", run: (*bench).sloan},
 	{name: "search", title: "Bandwidth", run: (*bench).search},
+	{name: "fill", title: "Fill", run: (*bench).fill},
+	{name: "fiedler", title: "The Fiedler vector", run: (*bench).fiedler},
+	{name: "large", title: "Ten times the size", run: (*bench).large},
 	{name: "reading", title: "Reading files", run: (*bench).reading},
 	{name: "width", title: "BFS width", run: (*bench).width},
 	{name: "dense", title: "Dense bipartization", run: (*bench).dense},
@@ -41,7 +44,12 @@ var sections = []section{
 }
 
 // children are the measurements of memory, which need a fresh process.
-var children = map[string]func(file string){"read": readChild, "grid": gridChild, "scale": scaleChild}
+var children = map[string]func(file string){
+	"read":  readChild,
+	"grid":  gridChild,
+	"scale": scaleChild,
+	"large": largeChild,
+}
 
 const childFlag = "-child"
 

@@ -39,9 +39,12 @@ func (b *bench) save(g *graph.Graph) string {
 	return name
 }
 
-// python runs peers.py with Debian's interpreter, or the one that PYTHON names.
-func (b *bench) python(args ...string) string {
-	return output(pythonSource, cmp.Or(os.Getenv("PYTHON"), "/usr/bin/python3"), append([]string{"-"}, args...)...)
+// python runs peers.py.
+func (b *bench) python(args ...string) string { return runPython(pythonSource, args...) }
+
+// runPython runs a script with Debian's interpreter, or the one that PYTHON names.
+func runPython(source string, args ...string) string {
+	return output(source, cmp.Or(os.Getenv("PYTHON"), "/usr/bin/python3"), append([]string{"-"}, args...)...)
 }
 
 func (b *bench) boost(args ...string) string {
