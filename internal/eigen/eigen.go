@@ -5,58 +5,50 @@
 // eigensolver"): each step minimises the Rayleigh quotient over the iterate, its residual
 // and the last step. Those three are kept orthonormal, so the quotient never rises.
 //
-// [ExpForms] is Gauss quadrature on Lanczos's recurrence (Golub and Meurant, "Matrices,
-// moments and quadrature"). It keeps three vectors and does not reorthogonalise them.
+// [Exponential] is Gauss quadrature on Lanczos's recurrence (Golub and Meurant, "Matrices,
+// moments and quadrature"). It keeps two vectors for each start and does not reorthogonalise them.
+//
+// Both stop once a residual is round-off beside the matrix's norm. That matters at an eigenvalue
+// of 0 and on a matrix of low rank, where a further step would follow noise.
 //
 // No result depends on the number of workers.
 package eigen
 
 import (
-	"context"
 	"math"
 	"math/rand/v2"
 
 	"gonum.org/v1/gonum/floats"
-
-	"github.com/strata/strata/graph"
 )
 
 // An Operator stores in dst the product of a symmetric matrix with x.
 type Operator func(dst, x []float64)
 
-// rowsPerCheck is how many rows a product takes between looks at its context.
-const rowsPerCheck = 4096
+// roundOff is the share of a matrix's norm, or of a vector's length, below which what is left of a
+// vector is noise.
+const roundOff = 1e-13
 
-// Adjacency returns g's adjacency matrix times factor. Once ctx ends, its products are
-// left unfinished.
-func Adjacency(ctx context.Context, g *graph.Graph, factor float64) Operator {
-	offsets, columns, weights := g.CSR()
-	return func(dst, x []float64) {
-		for v := range dst {
-			if v%rowsPerCheck == 0 && ctx.Err() != nil {
-				return
-			}
-			sum := 0.0
-			for i := offsets[v]; i < offsets[v+1]; i++ {
-				if weights == nil {
-					sum += factor * x[columns[i]]
-				} else {
-					sum += factor * weights[i] * x[columns[i]]
-				}
-			}
-			dst[v] = sum
-		}
-	}
-}
+func norm(x []float64) float64 { return math.Sqrt(floats.Dot(x, x)) }
 
-// Orthonormalize makes x a unit vector orthogonal to the orthonormal basis, and returns
-// its length before scaling.
+// Orthonormalize makes x a unit vector orthogonal to the orthonormal basis, and returns its
+// length before scaling. If x lies in the basis's span but for round-off, it becomes zero instead.
 func Orthonormalize(x []float64, basis [][]float64) float64 {
-	Project(x, basis)
-	length := math.Sqrt(floats.Dot(x, x))
-	if length > 0 {
-		floats.Scale(1/length, x)
+	whole := norm(x)
+	length := whole
+	if len(basis) > 0 {
+		Project(x, basis)
+		length = norm(x)
 	}
+	// Where much has cancelled, the error of that pass is large beside what is left. Twice is enough.
+	if length < whole/2 {
+		Project(x, basis)
+		length = norm(x)
+	}
+	if length <= roundOff*whole {
+		clear(x)
+		return 0
+	}
+	floats.Scale(1/length, x)
 	return length
 }
 

@@ -2,91 +2,119 @@ package eigen
 
 import (
 	"context"
-	"errors"
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
+	"github.com/strata/strata/graph"
 )
 
-// ErrNoConvergence means that a Lanczos matrix could not be factorised.
-var ErrNoConvergence = errors.New("no convergence on a Lanczos matrix")
+// Batch is how many recurrences run side by side. They share each read of a row, and each cache
+// miss on a neighbour.
+const Batch = 4
 
-// Forms holds the logarithms of xᵀe^−A x and xᵀe^A x, and a bound on their error.
-type Forms struct {
-	Logs  [2]float64
-	Slack float64
+// A quad is one entry of each of a batch's vectors. As a struct, unlike an array, it stays in registers.
+type quad struct{ a, b, c, d float64 }
+
+func quadOf(x [Batch]float64) quad   { return quad{a: x[0], b: x[1], c: x[2], d: x[3]} }
+func (p quad) lanes() [Batch]float64 { return [Batch]float64{p.a, p.b, p.c, p.d} }
+
+func (p quad) plus(q quad) quad      { return quad{a: p.a + q.a, b: p.b + q.b, c: p.c + q.c, d: p.d + q.d} }
+func (p quad) minus(q quad) quad     { return quad{a: p.a - q.a, b: p.b - q.b, c: p.c - q.c, d: p.d - q.d} }
+func (p quad) times(q quad) quad     { return quad{a: p.a * q.a, b: p.b * q.b, c: p.c * q.c, d: p.d * q.d} }
+func (p quad) scaled(x float64) quad { return quad{a: p.a * x, b: p.b * x, c: p.c * x, d: p.d * x} }
+
+// rowsPerCheck is how many rows a product takes between looks at its context.
+const rowsPerCheck = 4096
+
+// A lanczos runs the recurrence from each of a batch of vectors, on a graph's adjacency matrix
+// divided by scale.
+type lanczos struct {
+	g     *graph.Graph
+	scale float64
+
+	current, previous []quad // unit vectors, or zero once a Krylov space is exhausted
+	beta              quad   // between those two
+	matrices          []tridiagonal
 }
 
-const (
-	firstCheck = 8     // steps before the rule is first evaluated; it then grows by half each time
-	maxLanczos = 400   // steps after which the slack is accepted, however large
-	settled    = 1e-7  // the change between checks at which the rule has converged
-	breakdown  = 1e-13 // the length at which the Krylov space is exhausted
-)
+// newLanczos starts from one to Batch vectors, which it copies.
+func newLanczos(g *graph.Graph, scale float64, xs [][]float64) *lanczos {
+	l := &lanczos{
+		g:        g,
+		scale:    scale,
+		current:  make([]quad, g.NumVertices()),
+		previous: make([]quad, g.NumVertices()),
+	}
+	l.restart(xs)
+	return l
+}
 
-// ExpForms runs Lanczos's recurrence from x, which it overwrites, until Gauss's rule for
-// the two forms settles. The matrix A is scale times a. It fails with [ErrNoConvergence] or
-// the context's error.
-func ExpForms(ctx context.Context, a Operator, scale float64, x []float64) (Forms, error) {
-	length := Orthonormalize(x, nil)
-	previous := make([]float64, len(x))
-	next := make([]float64, len(x))
-	var alpha, beta []float64
-	var f Forms
-	for check := firstCheck; ; {
-		a(next, x)
-		if k := len(beta); k > 0 {
-			floats.AddScaled(next, -beta[k-1], previous)
+func (l *lanczos) restart(xs [][]float64) {
+	l.beta = quad{}
+	l.matrices = make([]tridiagonal, len(xs))
+	var inverse, entries [Batch]float64
+	for i, x := range xs {
+		l.matrices[i].length = norm(x)
+		if l.matrices[i].length > 0 {
+			inverse[i] = 1 / l.matrices[i].length
 		}
-		alpha = append(alpha, floats.Dot(next, x))
-		beta = append(beta, Orthonormalize(next, [][]float64{x}))
-		previous, x, next = x, next, previous
-		if err := ctx.Err(); err != nil {
-			return Forms{}, err
+	}
+	for v := range l.current {
+		for i, x := range xs {
+			entries[i] = inverse[i] * x[v]
 		}
-		exhausted := beta[len(beta)-1] < breakdown
-		if len(alpha) < check && !exhausted {
-			continue
-		}
-
-		logs, err := gaussRule(alpha, beta, scale)
-		if err != nil {
-			return Forms{}, err
-		}
-		f = Forms{Logs: logs, Slack: floats.Distance(f.Logs[:], logs[:], 1)}
-		if exhausted {
-			f.Slack = 0
-		}
-		converged := check > firstCheck && f.Slack < settled
-		if exhausted || converged || len(alpha) >= maxLanczos {
-			floats.AddConst(2*math.Log(length), f.Logs[:])
-			return f, nil
-		}
-		check += check / 2
+		l.current[v] = quadOf(entries)
 	}
 }
 
-// gaussRule returns the logarithms of the first entries of e^−T and e^T, where T is scale
-// times the tridiagonal matrix with alpha on its diagonal and beta beside it.
-func gaussRule(alpha, beta []float64, scale float64) (logs [2]float64, err error) {
-	t := mat.NewSymDense(len(alpha), nil)
-	for i := range alpha {
-		t.SetSym(i, i, alpha[i])
-		if i > 0 {
-			t.SetSym(i-1, i, beta[i-1])
+// step adds a row to each matrix that is not exhausted. It fails only with the context's error.
+func (l *lanczos) step(ctx context.Context) error {
+	current, next := l.current, l.previous[:len(l.current)]
+	var alpha, squares quad
+	for v := range current {
+		if v%rowsPerCheck == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		next[v] = l.rowProduct(graph.Vertex(v)).minus(next[v].times(l.beta))
+		alpha = alpha.plus(next[v].times(current[v]))
+	}
+	for v := range current {
+		next[v] = next[v].minus(current[v].times(alpha))
+		squares = squares.plus(next[v].times(next[v]))
+	}
+
+	var beta, inverse [Batch]float64
+	for i := range l.matrices {
+		t := &l.matrices[i]
+		t.extend(alpha.lanes()[i], math.Sqrt(squares.lanes()[i]))
+		if !t.exhausted {
+			beta[i] = t.beta[len(t.beta)-1]
+			inverse[i] = 1 / beta[i]
 		}
 	}
-	var small mat.EigenSym
-	if !small.Factorize(t, true) {
-		return logs, ErrNoConvergence
+	factors := quadOf(inverse)
+	for v := range next {
+		next[v] = next[v].times(factors)
 	}
-	terms := make([]float64, len(alpha))
-	for side, factor := range []float64{-scale, scale} {
-		for j, node := range small.RawValues() {
-			terms[j] = 2*math.Log(math.Abs(small.RawQ().At(0, j))) + factor*node
+	l.current, l.previous = next, current
+	l.beta = quadOf(beta)
+	return nil
+}
+
+// rowProduct returns the products of row v with the current vectors.
+func (l *lanczos) rowProduct(v graph.Vertex) (sum quad) {
+	offsets, columns, weights := l.g.CSR()
+	lo, hi := offsets[v], offsets[v+1]
+	x := l.current
+	if weights == nil {
+		for _, u := range columns[lo:hi] {
+			sum = sum.plus(x[u])
 		}
-		logs[side] = floats.LogSumExp(terms)
+		return sum
 	}
-	return logs, nil
+	factor := 1 / l.scale
+	weights = weights[lo:hi]
+	for i, u := range columns[lo:hi] {
+		sum = sum.plus(x[u].scaled(factor * weights[i]))
+	}
+	return sum
 }

@@ -3,17 +3,15 @@ package eigen
 import (
 	"context"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
 
-// Options says which eigenpair [Lowest] looks for, and for how long.
+// Options says for how long [Lowest] looks.
 type Options struct {
-	Locked     [][]float64 // orthonormal vectors, to which the result is orthogonal
-	Iterations int         // the most steps
-	Tolerance  float64     // of the residual, relative to the eigenvalue
+	Iterations int     // the most steps
+	Tolerance  float64 // of the residual, relative to the eigenvalue, but no less than round-off
 }
 
 // A frame holds the three vectors that a step combines, or their products with the matrix.
@@ -33,18 +31,24 @@ func Lowest(ctx context.Context, a Operator, x []float64, opts Options) (value f
 	n := len(x)
 	basis := frame{x, make([]float64, n), make([]float64, n)}
 	image := frame{make([]float64, n), make([]float64, n), make([]float64, n)}
-	Orthonormalize(x, opts.Locked)
+	Orthonormalize(x, nil)
 	a(image[iterate], x)
 	value = floats.Dot(x, image[iterate])
 
 	size := 2 // there is no last step yet
-	known := append(slices.Clip(opts.Locked), x)
+	known := [][]float64{x}
+	matrixNorm := norm(image[iterate]) // from below
 	for i := 0; i < opts.Iterations && ctx.Err() == nil; i++ {
 		floats.AddScaledTo(basis[residual], image[iterate], -value, x)
-		if Orthonormalize(basis[residual], known) <= opts.Tolerance*math.Abs(value) {
+		enough := max(opts.Tolerance*math.Abs(value), roundOff*matrixNorm)
+		if Orthonormalize(basis[residual], known) <= enough {
 			break
 		}
 		a(image[residual], basis[residual])
+		matrixNorm = max(matrixNorm, norm(image[residual]))
+		if ctx.Err() != nil {
+			break // the product may be unfinished
+		}
 		lowest, c, ok := rayleighRitz(basis[:size], image[:size])
 		if !ok || c[residual] == 0 && c[lastStep] == 0 {
 			break
