@@ -10,7 +10,7 @@ import (
 	"github.com/strata/strata/width"
 )
 
-// SearchOptions tunes [MinimizeBandwidth].
+// SearchOptions tunes [MinimizeBandwidth] and [MinimizeProfile].
 type SearchOptions struct {
 	Seed uint64
 
@@ -32,8 +32,9 @@ type SearchResult struct {
 // than [RCM] or g's own numbering, and is optimal if it meets its LowerBound, as it does
 // when no component has more than eight vertices.
 //
-// It always works on the widest component. An attempt lays that out between two far
-// vertices, pulls long edges in, and anneals the last few below the best width so far.
+// It always works on the widest component. A run lays a coarsened copy of that out, pulls long
+// edges in on finer and finer copies, and anneals the last few below the best width so far. On
+// components of up to 2,000 vertices, branch and bound raises the lower bound.
 //
 // It takes O(n+m) memory for each worker and, without a TimeLimit, about 50 ms or some tens
 // of passes over the graph, whichever is more. If ctx ends, it returns its best ordering so

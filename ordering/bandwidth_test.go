@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"reflect"
 	"testing"
 	"time"
 
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/graph/gen"
+	"github.com/strata/strata/internal/dataset"
 	"github.com/strata/strata/internal/graphtest"
 	"github.com/strata/strata/ordering"
 )
@@ -66,6 +68,29 @@ func TestSearchFindsHiddenBands(t *testing.T) {
 	}
 }
 
+func TestSearchOnShapesThatDefeatRCM(t *testing.T) {
+	cubic := make([]*graph.Graph, 300)
+	for i := range cubic {
+		cubic[i] = gen.Regular(60, 3, uint64(i))
+	}
+	tests := []struct {
+		name string
+		g    *graph.Graph
+		most int
+	}{
+		{name: "sparse band", g: gen.Band(10_000, 20, 0.2, 1), most: 19},
+		{name: "binary tree", g: gen.Tree(1<<15-1, 2), most: 1171 * 3 / 2}, // ⌈(n−1)/diameter⌉ is optimal
+		{name: "cubic components", g: gen.Union(cubic...), most: 14},
+	}
+	for _, tt := range tests {
+		g, _ := gen.Shuffle(tt.g, 1)
+		r, err := ordering.MinimizeBandwidth(t.Context(), g, ordering.SearchOptions{})
+		if err := errors.Join(err, checkResult(g, r)); err != nil || r.Bandwidth > tt.most {
+			t.Errorf("%s: bandwidth %d, want at most %d: %v", tt.name, r.Bandwidth, tt.most, err)
+		}
+	}
+}
+
 func TestSearchEndsWithItsContextOrLimit(t *testing.T) {
 	g := gen.HeavyTailed(3000, 9000, 1)
 	ctx, cancel := context.WithCancel(t.Context())
@@ -93,7 +118,22 @@ func TestSearchOnHarwellBoeing(t *testing.T) {
 		gaps += float64(r.Bandwidth)/float64(want["best_known"]) - 1
 		count++
 	})
-	if gaps/count > 0.10 {
+	if gaps/count > 0.03 {
 		t.Errorf("the mean gap is %.3f", gaps/count)
+	}
+}
+
+func TestSearchOnMeshes(t *testing.T) {
+	var logRatios, count float64
+	graphtest.EachRecord(t, "meshes/", "bandwidth", func(t *testing.T, g *graph.Graph, want dataset.Record) {
+		r, err := ordering.MinimizeBandwidth(t.Context(), g, ordering.SearchOptions{})
+		if err := errors.Join(err, checkResult(g, r)); err != nil || float64(r.LowerBound) > want.Value {
+			t.Errorf("lower bound %d: %v", r.LowerBound, err)
+		}
+		logRatios += math.Log(float64(r.Bandwidth) / want.Value)
+		count++
+	})
+	if ratio := math.Exp(logRatios / count); ratio > 1.15 {
+		t.Errorf("the bandwidths are %.3f of the records", ratio)
 	}
 }

@@ -1,15 +1,18 @@
 // Package ordering numbers a graph's vertices so that its adjacency matrix falls
-// into diagonal blocks and its entries lie near the diagonal.
+// into diagonal blocks, its entries lie near the diagonal, or its Cholesky factor
+// stays sparse.
 //
 //   - [RCM] and [CuthillMcKee] give a small bandwidth in linear time.
 //   - [MinimizeBandwidth] searches for a smaller one and bounds the optimum.
-//   - [Sloan] gives a small profile and wavefront.
+//   - [Sloan] gives a small profile and wavefront, and [MinimizeProfile] searches
+//     for a smaller profile.
+//   - [AMD] gives little fill, for general sparse solvers.
 //   - [LRCM] and [Components] give the connected components, the first as in
 //     Pedroche, Rebollo, Carrascosa and Palomares, "L-RCM: a method to detect
 //     connected components in undirected graphs by using the Laplacian matrix
 //     and the RCM algorithm".
-//   - [Bandwidth], [Profile], [Wavefront], [RowSums] and [Blocks] measure any
-//     ordering.
+//   - [Bandwidth], [Profile], [Wavefront], [Fill], [RowSums] and [Blocks] measure
+//     any ordering.
 //
 // An ordering lists the vertices by their new position, ready for
 // [graph.Graph.Permute]. Components come in the order of their lowest vertex,

@@ -90,6 +90,17 @@ func ExampleMinimizeBandwidth() {
 	// Output: RCM: 16 search: 7 bound: 7
 }
 
+func ExampleMinimizeProfile() {
+	// A tree's profile is at least its number of edges.
+	g := gen.Tree(31, 2)
+	r, err := ordering.MinimizeProfile(context.Background(), g, ordering.SearchOptions{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println("as numbered:", ordering.Profile(g, nil), "search:", r.Profile, "edges:", g.NumEdges())
+	// Output: as numbered: 255 search: 46 edges: 30
+}
+
 func ExampleBandwidth() {
 	// A ring is wide as numbered, and narrow when folded.
 	g := gen.Cycle(6)

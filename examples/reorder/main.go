@@ -130,7 +130,7 @@ func (j job) run(stdout io.Writer) error {
 		return err
 	}
 	fmt.Fprintf(stdout, "%s rows, %s entries\n\n", table.Int(a.Rows), table.Int(len(a.Indices)))
-	t := table.New("order", "bandwidth", "profile", "wavefront")
+	t := table.New("order", "bandwidth", "profile", "wavefront", "fill")
 	t.Add(measures("before", g, nil)...)
 	t.Add(measures("after "+j.by.name, g, p)...)
 	t.Print(stdout)
@@ -144,5 +144,6 @@ func measures(name string, g *graph.Graph, p graph.Permutation) []string {
 		table.Int(ordering.Bandwidth(g, p)),
 		table.Int(ordering.Profile(g, p)),
 		table.Int(wavefront),
+		table.Int(ordering.Fill(g, p)),
 	}
 }

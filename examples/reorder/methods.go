@@ -22,6 +22,8 @@ var methods = []method{
 	{name: "rcm", order: direct(ordering.RCM)},
 	{name: "sloan", order: direct(ordering.Sloan)},
 	{name: "bandwidth", searches: true, order: leastBandwidth},
+	{name: "profile", searches: true, order: leastProfile},
+	{name: "fill", order: direct(ordering.AMD)},
 }
 
 func direct(order func(*graph.Graph) graph.Permutation) orderFunc {
@@ -32,6 +34,11 @@ func direct(order func(*graph.Graph) graph.Permutation) orderFunc {
 
 func leastBandwidth(ctx context.Context, g *graph.Graph, opts ordering.SearchOptions) (graph.Permutation, error) {
 	r, err := ordering.MinimizeBandwidth(ctx, g, opts)
+	return r.Order, err
+}
+
+func leastProfile(ctx context.Context, g *graph.Graph, opts ordering.SearchOptions) (graph.Permutation, error) {
+	r, err := ordering.MinimizeProfile(ctx, g, opts)
 	return r.Order, err
 }
 

@@ -46,19 +46,26 @@ type Scanner struct {
 
 // Reset readies s for g.
 func (s *Scanner) Reset(g *graph.Graph) {
-	s.offsets, s.columns, _ = g.CSR()
+	offsets, columns, _ := g.CSR()
+	s.reset(offsets, columns, g.MaxDegree())
+}
+
+func (s *Scanner) reset(offsets []int64, columns []graph.Vertex, maxDegree int) {
+	s.offsets, s.columns = offsets, columns
 	meanDegree := len(s.columns) / len(s.offsets)
 	s.longRows = meanDegree >= longRow
 	s.batch = max(min(Batch, maxEntries/(meanDegree+2)), minBatch)
 	s.fetched = 0
-	s.parents = scratch.Resize(s.parents, MaxFound(g)+1)
+	s.parents = scratch.Resize(s.parents, maxFound(len(offsets)-1, maxDegree)+1)
 }
 
 // Release drops s's hold on its graph.
 func (s *Scanner) Release() { s.offsets, s.columns = nil, nil }
 
 // MaxFound returns the most vertices that one Scan of g can find.
-func MaxFound(g *graph.Graph) int { return min(maxEntries+g.MaxDegree(), g.NumVertices()) }
+func MaxFound(g *graph.Graph) int { return maxFound(g.NumVertices(), g.MaxDegree()) }
+
+func maxFound(n, maxDegree int) int { return maxDegree + min(maxEntries, n-maxDegree) }
 
 // Scan reads the rows of one or more leading vertices of queued, and returns how many. It sets
 // seen to 1 for their unseen neighbours and writes those to dst, in the order of the rows. Dst

@@ -24,6 +24,16 @@ type Walker struct {
 // it takes time proportional to the vertices that were walked since the last
 // Reset.
 func (w *Walker) Reset(g *graph.Graph) {
+	offsets, columns, _ := g.CSR()
+	w.reset(offsets, columns, g.MaxDegree())
+}
+
+// ResetRows is like Reset, for the compressed rows of a graph, which need not be sorted.
+func (w *Walker) ResetRows(offsets []int64, columns []graph.Vertex) {
+	w.reset(offsets, columns, len(offsets)-1)
+}
+
+func (w *Walker) reset(offsets []int64, columns []graph.Vertex, maxDegree int) {
 	const marksPerMiss = 16 // cleared in a row in the time of one at random
 	if w.tail > len(w.seen)/marksPerMiss {
 		clear(w.seen)
@@ -32,8 +42,8 @@ func (w *Walker) Reset(g *graph.Graph) {
 			w.seen[v] = 0
 		}
 	}
-	n := g.NumVertices()
-	w.scanner.Reset(g)
+	n := len(offsets) - 1
+	w.scanner.reset(offsets, columns, maxDegree)
 	w.tail = 0
 	w.seen = scratch.Resize(w.seen, n)
 	w.queue = scratch.Resize(w.queue, n+1)

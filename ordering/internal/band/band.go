@@ -1,11 +1,11 @@
 // Package band searches for an ordering of least bandwidth.
 //
-// The search always works on the widest component. An attempt lays that out between two far
-// vertices, pulls long edges in by the centroid method of Lim, Rodrigues and Xiao ("Heuristics
-// for matrix bandwidth reduction"), squeezes the layout under a target with an augmented
-// Lagrangian, and anneals away the last long edges by swaps. A small component also gets branch
-// and bound, after Del Corso and Manzini ("Finding exact solutions to the bandwidth minimization
-// problem"), whose failure to do better raises the lower bound.
+// The search always works on the widest component. A run merges its twins, coarsens it, and lays
+// the coarsest level out between two far vertices. On each finer level, alternating projections
+// pull the long edges in, and on the finest an annealer swaps away the last of them. A graph that
+// is only a few bandwidths long is not coarsened, and starts from the centroid method of Lim,
+// Rodrigues and Xiao ("Heuristics for matrix bandwidth reduction"). A small component also gets
+// branch and bound, whose failure to meet the lower bound raises it.
 //
 // At every moment each component's block holds the narrowest order met so far, and no ordering
 // of the graph is narrower than the lower bound. So the search may be stopped anywhere.
@@ -14,13 +14,12 @@ package band
 import (
 	"cmp"
 	"context"
-	"math/rand/v2"
-	"slices"
 	"time"
 
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/internal/heap"
 	"github.com/strata/strata/internal/pool"
+	"github.com/strata/strata/ordering/internal/linear"
 )
 
 // Options tunes [Minimize].
@@ -41,7 +40,8 @@ type Result struct{ Bandwidth, LowerBound int }
 // Minimize reorders each of blocks, which are g's components, in place. No block ends wider
 // than it began, or than it is in g's own numbering.
 func Minimize(ctx context.Context, g *graph.Graph, blocks graph.Partition, opts Options) Result {
-	s := search{Options: opts, g: g, lower: (g.MaxDegree() + 1) / 2}
+	s := search{Options: opts, g: g, lower: (g.MaxDegree() + 1) / 2, proofCredit: firstProofWork}
+	s.reserve = firstEffort(g) * size(g)
 	open := s.openComponents(blocks)
 	if open.Len() == 0 {
 		return Result{Bandwidth: s.lower, LowerBound: s.lower}
@@ -50,6 +50,9 @@ func Minimize(ctx context.Context, g *graph.Graph, blocks graph.Partition, opts 
 	for ctx.Err() == nil && s.deservesRound(open.Peek()) {
 		c := open.Pop()
 		s.improve(ctx, c)
+		if s.TimeLimit <= 0 {
+			s.settle(ctx, c)
+		}
 		open.Push(c)
 		opts.Meter.Add(int64(len(c.order)))
 	}
@@ -60,13 +63,22 @@ type search struct {
 	Options
 	g     *graph.Graph
 	lower int
+
+	proofCredit int64   // the work that proofs may still take, among all components
+	reserve     float64 // likewise for further rounds without a time limit
+	settled     int     // the bandwidth of the widest component that will get no further round
 }
 
 type component struct {
 	order     []graph.Vertex // the best so far, as a view of the result
 	bandwidth int
 	number    int
-	rounds    int
+
+	rounds      int
+	size        float64       // its vertices and edges
+	effort      float64       // of the last round
+	took        time.Duration // likewise
+	failedProof int64         // the most work that has left its bandwidth undecided
 }
 
 func widerFirst(a, b *component) bool {
@@ -84,106 +96,61 @@ func (s *search) deservesRound(c *component) bool {
 // openComponents gives each block the better of its order and its own numbering, and returns
 // those that are above the lower bound, widest first.
 func (s *search) openComponents(blocks graph.Partition) *heap.Of[*component] {
-	own := ascending(blocks)
-	givenPosition := graph.Permutation(blocks.Order).Inverse()
-	ownPosition := graph.Permutation(own.Order).Inverse()
 	open := &heap.Of[*component]{Less: widerFirst}
-	for i := range blocks.Len() {
-		bandwidth := longestEdge(s.g, own.Part(i), givenPosition)
-		ownBandwidth := longestEdge(s.g, own.Part(i), ownPosition)
-		if ownBandwidth < bandwidth {
-			bandwidth = ownBandwidth
-			copy(blocks.Part(i), own.Part(i))
-		}
-		if bandwidth > s.lower {
-			open.Push(&component{order: blocks.Part(i), bandwidth: bandwidth, number: i})
+	for i, bandwidth := range linear.PreferOwnNumbering(s.g, blocks, measure) {
+		if int(bandwidth) > s.lower {
+			open.Push(&component{order: blocks.Part(i), bandwidth: int(bandwidth), number: i})
 		}
 	}
 	return open
 }
 
-// ascending returns a copy of blocks with each block sorted.
-func ascending(blocks graph.Partition) graph.Partition {
-	order := make([]graph.Vertex, len(blocks.Order))
-	next := append([]int32{0}, blocks.Cuts...)
-	for v, block := range blocks.Membership(len(order)) {
-		order[next[block]] = graph.Vertex(v)
-		next[block]++
-	}
-	return graph.Partition{Order: order, Cuts: blocks.Cuts}
-}
-
-// longestEdge returns the bandwidth of the component that holds vs.
-func longestEdge(g *graph.Graph, vs []graph.Vertex, position []int32) int {
+// measure returns the bandwidth of the component that holds vs.
+func measure(g *graph.Graph, vs []graph.Vertex, position []int32) int64 {
 	var longest int32
 	for _, v := range vs {
 		for _, u := range g.Neighbors(v) {
 			longest = max(longest, position[v]-position[u])
 		}
 	}
-	return int(longest)
+	return int64(longest)
 }
 
-// improve gives c a round: attempts, an exact search, or both.
+// improve gives c a round: runs, an exact search, or both.
 func (s *search) improve(ctx context.Context, c *component) {
 	c.rounds++
 	// In the copy, the best order is the identity, which also keeps neighbours close in memory.
 	h := s.g.Subgraph(c.order)
-	best := layout{order: graph.Identity(len(c.order)), bandwidth: c.bandwidth}
-	proven := len(c.order) <= tiny && s.prove(h, &best)
-	if !proven {
-		best = s.bestAttempt(ctx, h, c, best)
-		if len(c.order) <= maxProof && c.rounds <= proofRounds {
-			s.prove(h, &best)
-		}
+	c.size = size(h)
+	best := layout{bandwidth: c.bandwidth}
+	if len(c.order) > tiny {
+		best = narrower(best, s.bestRun(ctx, h, c))
 	}
-	for i, v := range best.order {
-		best.order[i] = c.order[v]
+	if s.TimeLimit > 0 {
+		s.proofCredit += int64(proofShare * c.effort * c.size)
 	}
-	copy(c.order, best.order)
-	c.bandwidth = best.bandwidth
+	if best.bandwidth > s.goal() {
+		best = narrower(best, s.prove(ctx, h, c, best.bandwidth))
+	}
+	if best.order != nil {
+		linear.Reorder(c.order, best.order)
+		c.bandwidth = best.bandwidth
+	}
 }
 
-// bestAttempt runs a round of attempts on h, the copy of c, and returns the first of the
-// narrowest results, or best if that is narrower still.
-func (s *search) bestAttempt(ctx context.Context, h *graph.Graph, c *component, best layout) layout {
-	effort := effortOfRound(s.g, c.rounds)
-	results := make([]layout, pool.Replicas(s.TimeLimit, s.Workers))
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	// Attempts that ctx cuts off before they start stay empty.
-	_ = pool.Run(ctx, s.Workers, len(results), func(_, job int) error {
-		serial := c.rounds*len(results) + job
-		rng := rand.New(rand.NewPCG(s.Seed, uint64(c.number)<<32+uint64(serial)))
-		fresh := c.rounds == 1 || serial%3 != 0 // a third go on from the best
-		results[job] = newAttempt(ctx, h, s.lower, rng).run(effort, fresh)
-		if s.TimeLimit > 0 && results[job].bandwidth <= s.lower {
-			stop() // which of the optima comes first is a matter of timing
+// settle ends the work on c. While c would set the graph's bandwidth, it gets further rounds from the
+// reserve, so one unlucky run among thousands does not spoil the result.
+func (s *search) settle(ctx context.Context, c *component) {
+	for c.bandwidth > s.goal() && ctx.Err() == nil {
+		effort := effortGrowth * c.effort
+		if effort > maxFirstEffort || effort*c.size > s.reserve {
+			break
 		}
-		return nil
-	})
-	for _, r := range slices.Backward(results) {
-		if r.order != nil && r.bandwidth <= best.bandwidth {
-			best = r
-		}
+		s.reserve -= effort * c.size
+		s.improve(ctx, c)
 	}
-	return best
+	s.settled = max(s.settled, c.bandwidth)
 }
 
-// Effort is counted in passes over a component's vertices and edges.
-const (
-	minEffort  = 20
-	fullEffort = 4000 // beyond this, more attempts do about as well as longer ones
-	baseWork   = 4e6  // effort times size, in the first round
-)
-
-// effortOfRound triples the effort from round to round up to the full one, and then creeps on.
-func effortOfRound(g *graph.Graph, round int) float64 {
-	effort := min(max(baseWork/size(g), minEffort), fullEffort/4)
-	for range round - 1 {
-		effort = max(min(3*effort, fullEffort), 1.1*effort)
-	}
-	return effort
-}
-
-func size(g *graph.Graph) float64 { return float64(g.NumVertices()) + float64(g.NumEdges()) }
+// goal returns the bandwidth below which a component no longer matters.
+func (s *search) goal() int { return max(s.lower, s.settled) }

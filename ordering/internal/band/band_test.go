@@ -2,6 +2,7 @@ package band
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -12,6 +13,7 @@ import (
 	"github.com/strata/strata/internal/graphtest"
 	"github.com/strata/strata/internal/pool"
 	"github.com/strata/strata/internal/walk"
+	"github.com/strata/strata/ordering/internal/linear"
 )
 
 // naiveBandwidth measures the permuted graph.
@@ -38,13 +40,13 @@ func TestMinimizeMatchesBruteForce(t *testing.T) {
 func TestEachStageNarrowsAndKnowsItsBandwidth(t *testing.T) {
 	stages := map[string]func(*attempt){
 		"centroids":  func(a *attempt) { a.moveToCentroids(30) },
-		"Lagrangian": func(a *attempt) { a.squeeze(100) },
+		"projection": func(a *attempt) { a.project(100, startReach) },
 		"annealer":   func(a *attempt) { a.anneal(100_000) },
 	}
 	for name, stage := range stages {
 		for seed := range uint64(10) {
 			g, _ := gen.Shuffle(dataset.Largest(gen.GNP(120, 0.03, seed)), seed)
-			a := newAttempt(t.Context(), g, 1, rand.New(rand.NewPCG(seed, 0)))
+			a := newAttempt(t.Context(), linear.Finest(g), 1, rand.New(rand.NewPCG(seed, 0)))
 			before := naiveBandwidth(g, nil)
 			a.keepIfNarrower(int32(before))
 			stage(a)
@@ -56,17 +58,112 @@ func TestEachStageNarrowsAndKnowsItsBandwidth(t *testing.T) {
 	}
 }
 
-func TestSortFollowsX(t *testing.T) {
-	const n = 200
-	rng := rand.New(rand.NewPCG(1, 1))
-	a := newAttempt(t.Context(), gen.Path(n), 1, rng)
-	want := make([]int32, n)
-	for v, rank := range rng.Perm(n) {
-		a.x[v] = 3*float32(rank) - 50
-		want[v] = int32(rank)
+func TestRunsKnowTheirBandwidth(t *testing.T) {
+	graphs := map[string]*graph.Graph{
+		"mesh":  gen.Mesh(20, 40),
+		"tree":  gen.Tree(1000, 3),
+		"hubs":  dataset.Largest(gen.HeavyTailed(800, 2000, 1)),
+		"twins": chainOfCliques(400, 3),
 	}
-	a.sort()
-	if !slices.Equal(a.position, want) || !slices.Equal(graph.Permutation(a.order).Inverse(), want) {
-		t.Errorf("positions %v, want %v", a.position, want)
+	for name, g := range graphs {
+		g, _ = gen.Shuffle(g, 1)
+		m := multilevel{ctx: t.Context(), rng: rand.New(rand.NewPCG(1, 1)), finest: linear.Finest(g), effort: 100}
+		m.compressed = linear.Compress(t.Context(), g, m.finest)
+		if (m.compressed != m.finest) != (name == "twins") {
+			t.Errorf("%s: compressed to %d vertices", name, m.compressed.Len())
+		}
+		shallow := m
+		shallow.shallow = true
+		for _, r := range []layout{m.solve(), shallow.solve(), m.resume()} {
+			actual := naiveBandwidth(g, r.order)
+			if r.bandwidth != actual || actual >= naiveBandwidth(g, nil) {
+				t.Errorf("%s: bandwidth %d, reported as %d", name, actual, r.bandwidth)
+			}
+		}
+	}
+}
+
+// chainOfCliques returns a path with each vertex replaced by a set of twins.
+func chainOfCliques(length, size graph.Vertex) *graph.Graph {
+	var edges []graph.Edge
+	for v := range length * size {
+		for u := max(v/size-1, 0) * size; u < v; u++ {
+			edges = append(edges, graph.Edge{U: u, V: v})
+		}
+	}
+	return graphtest.Must(graph.FromEdges(int(length*size), edges))
+}
+
+// naiveFits reports whether order can be completed within a bandwidth, by trying every vertex next.
+func naiveFits(g *graph.Graph, order []graph.Vertex, bandwidth int) bool {
+	if len(order) == g.NumVertices() {
+		return true
+	}
+	if len(order) > bandwidth {
+		for _, u := range g.Neighbors(order[len(order)-1-bandwidth]) {
+			if !slices.Contains(order, u) {
+				return false
+			}
+		}
+	}
+	for v := range g.Vertices() {
+		if !slices.Contains(order, v) && naiveFitsWith(g, order, v, bandwidth) {
+			return true
+		}
+	}
+	return false
+}
+
+func naiveFitsWith(g *graph.Graph, order []graph.Vertex, v graph.Vertex, bandwidth int) bool {
+	tooEarly := order[:max(len(order)-bandwidth, 0)]
+	if slices.ContainsFunc(tooEarly, func(u graph.Vertex) bool { return g.HasEdge(u, v) }) {
+		return false
+	}
+	return naiveFits(g, append(order, v), bandwidth)
+}
+
+func TestProverMatchesNaiveSearch(t *testing.T) {
+	for seed := range uint64(300) {
+		g := dataset.Largest(gen.GNP(11, float64(15+seed%40)/100, seed))
+		if seed%3 == 0 {
+			g = dataset.Largest(gen.HeavyTailed(12, 16, seed)) // its leaves are twins
+		}
+		p := newProver(t.Context(), g, math.MaxInt64)
+		for bandwidth, fits := 1, g.NumEdges() == 0; !fits; bandwidth++ {
+			fits = naiveFits(g, nil, bandwidth)
+			outcome := p.decide(bandwidth)
+			if outcome == undecided || (outcome == feasible) != fits {
+				t.Fatalf("%s: verdict %d on bandwidth %d", graphtest.Format(g), outcome, bandwidth)
+			}
+			if fits && naiveBandwidth(g, p.order()) > bandwidth {
+				t.Fatalf("%s: %v is wider than %d", graphtest.Format(g), p.order(), bandwidth)
+			}
+		}
+	}
+}
+
+func TestProverGivesUpWithoutAVerdict(t *testing.T) {
+	g := gen.Grid(8, 8) // of bandwidth 8
+	for work := int64(0); work < 1e5; work = 2*work + 1 {
+		if newProver(t.Context(), g, work).decide(8) == infeasible {
+			t.Errorf("infeasible after work %d", work)
+		}
+	}
+	if outcome := newProver(t.Context(), g, 10).decide(8); outcome != undecided {
+		t.Errorf("verdict %d with next to no work", outcome)
+	}
+}
+
+func TestHistogramFindsQuantiles(t *testing.T) {
+	for _, n := range []int32{100, 100_000} {
+		var h histogram
+		h.reset(n)
+		for length := range n {
+			h.add(length)
+		}
+		got, want := h.exceededBy(0.25), 0.75*float64(n)-1
+		if math.Abs(got-want) > 1 {
+			t.Errorf("a quarter of %d lengths exceed %v, want %v", n, got, want)
+		}
 	}
 }

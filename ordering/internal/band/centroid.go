@@ -6,6 +6,14 @@ import (
 	"github.com/strata/strata/graph"
 )
 
+// A pull is the sum of the forces on a vertex, and how stiffly they hold it.
+type pull struct{ force, stiffness float32 }
+
+func (p *pull) add(force, stiffness float32) {
+	p.force += force
+	p.stiffness += stiffness
+}
+
 // moveToCentroids moves each vertex towards a weighted centroid of its neighbours. An edge's
 // weight grows exponentially with its length, and more steeply at each step, so the whole layout
 // is smoothed at first and in the end only the longest edges pull.
@@ -14,11 +22,11 @@ func (a *attempt) moveToCentroids(steps int) {
 		steepest = 11.5 // the last step's logarithm of the longest edge's weight over the shortest's
 		inertia  = 0.5  // holds a vertex whose edges are all short
 	)
-	position, pulls := a.position, a.pulls
+	position, pulls := a.Position, make([]pull, a.Len())
 	var weights []float32
 	for step := 1; ; step++ {
 		var longest int32
-		lasted := a.eachEdge(func(_ int, edges []graph.Edge) {
+		lasted := a.eachEdge(func(edges []graph.Edge) {
 			longest = max(longest, longestOf(edges, position))
 		})
 		if !lasted {
@@ -31,7 +39,7 @@ func (a *attempt) moveToCentroids(steps int) {
 		steepness := steepest * float64(step) / float64(steps)
 		weights = appendExponential(weights[:0], steepness, longest)
 		clear(pulls)
-		a.eachEdge(func(_ int, edges []graph.Edge) {
+		a.eachEdge(func(edges []graph.Edge) {
 			for _, e := range edges {
 				d := position[e.V] - position[e.U]
 				weight := weights[max(d, -d)]
@@ -41,9 +49,9 @@ func (a *attempt) moveToCentroids(steps int) {
 		})
 		damping := float32(1 + steepness/2)
 		for v, p := range pulls {
-			a.x[v] = float32(position[v]) + p.force/(damping*p.stiffness+inertia)
+			a.X[v] = float32(position[v]) + p.force/(damping*p.stiffness+inertia)
 		}
-		a.sort()
+		a.Sort()
 	}
 }
 

@@ -1,0 +1,29 @@
+package band
+
+import "github.com/strata/strata/graph"
+
+// quadRows holds a graph's rows in groups of four, the last filled up with repeats. Repeats change
+// no minimum or maximum, and most rows of a mesh then take the same number of turns of a loop,
+// whose end the processor predicts.
+type quadRows struct {
+	offsets []int
+	quads   [][4]graph.Vertex
+}
+
+func newQuadRows(offsets []int64, columns []graph.Vertex) quadRows {
+	n := len(offsets) - 1
+	r := quadRows{offsets: make([]int, n+1)}
+	for v := range n {
+		r.offsets[v+1] = r.offsets[v] + int(offsets[v+1]-offsets[v]+3)/4
+	}
+	r.quads = make([][4]graph.Vertex, 0, r.offsets[n])
+	for v := range n {
+		row := columns[offsets[v]:offsets[v+1]]
+		last := len(row) - 1
+		for i := 0; i <= last; i += 4 {
+			quad := [4]graph.Vertex{row[i], row[min(i+1, last)], row[min(i+2, last)], row[min(i+3, last)]}
+			r.quads = append(r.quads, quad)
+		}
+	}
+	return r
+}

@@ -1,0 +1,101 @@
+package band
+
+import (
+	"context"
+	"math/rand/v2"
+	"time"
+
+	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/pool"
+	"github.com/strata/strata/ordering/internal/linear"
+)
+
+// Effort is counted in passes over a component's vertices and edges.
+const (
+	firstWork      = 5e6 // effort times the graph's size, in the first round
+	minEffort      = 20
+	maxFirstEffort = 1000
+	fullEffort     = 4000 // beyond this, more runs do about as well as longer ones
+
+	effortGrowth = 3 // from round to round, up to the full effort
+	effortCreep  = 1.1
+)
+
+const (
+	resumeInterval = 3 // after the first round, one run in this many goes on from the best order
+	maxShallow     = 7 // in bandwidths
+)
+
+// bestRun makes a round of runs on h, the copy of c, and returns the last of the narrowest results.
+func (s *search) bestRun(ctx context.Context, h *graph.Graph, c *component) layout {
+	start := time.Now()
+	c.effort = s.nextEffort(ctx, c)
+	finest := linear.Finest(h)
+	compressed := linear.Compress(ctx, h, finest)
+	results := make([]layout, pool.Replicas(s.TimeLimit, s.Workers))
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	// Runs that ctx cuts off before they start stay empty.
+	_ = pool.Run(ctx, s.Workers, len(results), func(_, job int) error {
+		serial := c.rounds*len(results) + job
+		m := multilevel{
+			ctx:        ctx,
+			rng:        rand.New(rand.NewPCG(s.Seed, uint64(c.number)<<32+uint64(serial))),
+			finest:     finest,
+			compressed: compressed,
+			goal:       s.goal(),
+			effort:     c.effort,
+			shallow:    s.seemsShallow(c, serial),
+		}
+		if c.rounds > 1 && serial%resumeInterval == 0 {
+			results[job] = m.resume()
+		} else {
+			results[job] = m.solve()
+		}
+		if s.TimeLimit > 0 && results[job].meets(s.lower) {
+			stop() // which of the optima comes first is a matter of timing
+		}
+		return nil
+	})
+	c.took = time.Since(start)
+	best := layout{bandwidth: c.bandwidth}
+	for _, r := range results {
+		best = narrower(best, r)
+	}
+	return best
+}
+
+// seemsShallow reports whether c is only a few bandwidths long. Its least bandwidth lies somewhere
+// between the bound and the best so far, so the runs take turns in judging by each.
+func (s *search) seemsShallow(c *component, serial int) bool {
+	bandwidth := c.bandwidth
+	if serial%2 == 0 {
+		bandwidth = s.lower
+	}
+	return len(c.order)/maxShallow < bandwidth
+}
+
+// nextEffort returns the effort of c's round. One that would leave too little time for a longer one
+// takes all that is left.
+func (s *search) nextEffort(ctx context.Context, c *component) float64 {
+	if c.rounds == 1 {
+		return firstEffort(s.g)
+	}
+	effort := max(min(effortGrowth*c.effort, fullEffort), effortCreep*c.effort)
+	if s.TimeLimit <= 0 {
+		return effort
+	}
+	const margin = 0.95
+	deadline, _ := ctx.Deadline()
+	fit := margin * c.effort * float64(time.Until(deadline)) / float64(c.took+1)
+	if fit < 2*effort {
+		return max(fit, minEffort)
+	}
+	return effort
+}
+
+func firstEffort(g *graph.Graph) float64 {
+	return min(max(firstWork/size(g), minEffort), maxFirstEffort)
+}
+
+func size(g *graph.Graph) float64 { return float64(g.NumVertices()) + float64(g.NumEdges()) }
