@@ -18,6 +18,8 @@ var largeCalls = []struct {
 	name string
 	run  func(g *graph.Graph)
 }{
+	{name: "MinimizeBandwidth", run: func(g *graph.Graph) { minimizeBandwidth(g, 0) }},
+	{name: "MinimizeProfile", run: func(g *graph.Graph) { minimizeProfile(g, ordering.SearchOptions{}) }},
 	{name: "AMD", run: func(g *graph.Graph) { ordering.AMD(g) }},
 	{name: "Fill", run: func(g *graph.Graph) { ordering.Fill(g, nil) }},
 	{name: "Fiedler", run: func(g *graph.Graph) { fiedlerValue(g, 0) }},

@@ -30,6 +30,7 @@ var sections = []section{
 	{name: "linear", title: "RCM's cost on hard shapes", run: (*bench).linear},
 	{name: "sloan", title: "Sloan", run: (*bench).sloan},
 	{name: "search", title: "Bandwidth", run: (*bench).search},
+	{name: "profile", title: "Profile", run: (*bench).profile},
 	{name: "fill", title: "Fill", run: (*bench).fill},
 	{name: "fiedler", title: "The Fiedler vector", run: (*bench).fiedler},
 	{name: "large", title: "Ten times the size", run: (*bench).large},

@@ -75,3 +75,10 @@ func (r ratios) meanAndRange() string {
 func megabytes(n int64) string { return table.Float(float64(n)/1e6) + " MB" }
 
 func percent(x float64) string { return strconv.FormatFloat(100*x, 'f', 2, 64) + "%" }
+
+func limitName(limit time.Duration) string {
+	if limit == 0 {
+		return "zero options"
+	}
+	return table.Time(limit)
+}

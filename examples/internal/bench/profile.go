@@ -1,0 +1,45 @@
+package main
+
+import (
+	"context"
+	"os"
+	"time"
+
+	"github.com/strata/strata/examples/internal/table"
+	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/dataset"
+	"github.com/strata/strata/ordering"
+)
+
+func minimizeProfile(g *graph.Graph, opts ordering.SearchOptions) int64 {
+	return must(ordering.MinimizeProfile(context.Background(), g, opts)).Profile
+}
+
+func (b *bench) profile() {
+	say("`MinimizeProfile` on the public meshes, as a share of `Sloan`'s profile, and its time with zero options as a" + `
+multiple of Sloan's. Its constants were tuned on the first mesh, the third and so on.`)
+	t := table.New("mesh", "Sloan's profile", "zero options", "1 s", "time", "time on one core")
+	var columns [4]byHalf
+	for row, g := range public("meshes/") {
+		var quick int64
+		sloanTime := best(func() { ordering.Sloan(g) })
+		allCores := best(func() { quick = minimizeProfile(g, ordering.SearchOptions{}) })
+		oneCore := best(func() { minimizeProfile(g, ordering.SearchOptions{Workers: 1}) })
+		second := minimizeProfile(g, ordering.SearchOptions{TimeLimit: time.Second})
+		sloan := ordering.Profile(g, ordering.Sloan(g))
+		figures := []float64{
+			float64(quick) / float64(sloan),
+			float64(second) / float64(sloan),
+			allCores.Seconds() / sloanTime.Seconds(),
+			oneCore.Seconds() / sloanTime.Seconds(),
+		}
+		cells := []string{dataset.Short(row.File), table.Int(sloan)}
+		for i, x := range figures {
+			cells = append(cells, table.Float(x))
+			columns[i] = append(columns[i], x)
+		}
+		t.Add(cells...)
+	}
+	addMeans(t, 1, columns[:]...)
+	t.Print(os.Stdout)
+}
