@@ -39,6 +39,9 @@ func readList(row []byte, ids labeller, out *builder, layout table.Layout) error
 	if layout.Kind == table.Interactions {
 		relation, _ = cells.Next()
 	}
+	if layout.Counted {
+		cells.Next()
+	}
 	if len(vertex) == 0 {
 		return text.Malformedf("the row does not start with a vertex")
 	}
@@ -57,11 +60,7 @@ func readList(row []byte, ids labeller, out *builder, layout table.Layout) error
 		if len(cell) == 0 || layout.MissingNA && !cells.Quoted && table.IsNA(cell) {
 			continue
 		}
-		u, v, err := ids.to(cell)
-		if err != nil {
-			return err
-		}
-		if err := out.add(u, v); err != nil {
+		if err := addNeighbor(cell, ids, out, layout.ValueMark); err != nil {
 			return err
 		}
 	}
@@ -73,6 +72,18 @@ func readList(row []byte, ids labeller, out *builder, layout table.Layout) error
 			text.Quote(relation))
 	}
 	return ids.lone(vertex, sourceSide)
+}
+
+func addNeighbor(cell []byte, ids labeller, out *builder, valueMark string) error {
+	var value []byte
+	if valueMark != "" {
+		cell, value, _ = bytes.Cut(cell, []byte(valueMark))
+	}
+	u, v, err := ids.to(cell)
+	if err != nil {
+		return err
+	}
+	return addLabelled(u, v, value, ids, out)
 }
 
 // endsList reports whether the rest of a row is a comment. A hashtag is a label.
@@ -105,6 +116,10 @@ func readTwoRows(rows *rowReader, out *builder, layout table.Layout) error {
 		return err
 	}
 	targets := text.CellsOf(second, layout.Separator)
+	if layout.RowLabels {
+		sources.Next()
+		targets.Next()
+	}
 	for source, ok := sources.Next(); ok; source, ok = sources.Next() {
 		target, _ := targets.Next()
 		if len(source)+len(target) == 0 {
@@ -123,7 +138,11 @@ func readTwoRows(rows *rowReader, out *builder, layout table.Layout) error {
 			return err
 		}
 	}
-	if third, err := rows.next(); third != nil || err != nil {
+	third, err := rows.next()
+	if err != nil {
+		return err
+	}
+	if third != nil {
 		return text.Unsuitablef("a third row follows two that look like the ends of edges; transpose the table")
 	}
 	return ids.finish()

@@ -118,6 +118,9 @@ func (r *denseReader) value(column graph.Vertex, cell []byte) error {
 		return nil
 	case x == 0:
 		return nil
+	case x < 0 && !r.out.opts.Weighted:
+		r.out.notes.Addf("took negative values, such as %s, as edges; Signed keeps them apart", text.Quote(cell))
+		return r.out.addValued(graph.Vertex(r.rows-1), column, cell)
 	case x == 1 && !r.out.opts.Weighted:
 		return r.out.add(graph.Vertex(r.rows-1), column)
 	case !text.IsNumber(cell): // a cross or a truth value
@@ -131,6 +134,8 @@ func (r *denseReader) value(column graph.Vertex, cell []byte) error {
 }
 
 func (r *denseReader) finish() error {
+	r.noteTotals(r.rowLabels)
+	r.noteTotals(r.columnLabels)
 	alike := 0
 	for i := range min(len(r.rowLabels), len(r.columnLabels)) {
 		if table.SameLabel(r.columnLabels[i], r.rowLabels[i]) {
@@ -141,7 +146,7 @@ func (r *denseReader) finish() error {
 	case r.out.opts.TwoMode:
 		return r.twoMode()
 	case r.rows < r.columns && alike == r.rows && alike > 1 && !isNumbering(r.columnLabels):
-		const message = "the matrix ends after %d of its %d rows; if its rows and columns are different vertices, set TwoMode"
+		const message = "the matrix ends after %d of its %d rows; if its columns are other vertices, set TwoMode"
 		return text.Malformedf(message, r.rows, r.columns)
 	case r.rows != r.columns:
 		return r.twoMode()
@@ -151,6 +156,16 @@ func (r *denseReader) finish() error {
 		return r.byPosition()
 	}
 	return r.squareWithOtherLabels(alike)
+}
+
+// noteTotals points out the margin of a cross table.
+func (r *denseReader) noteTotals(labels []string) {
+	if len(labels) == 0 {
+		return
+	}
+	if last := labels[len(labels)-1]; text.Is([]byte(last), "total", "totals", "grand total", "sum", "all") {
+		r.out.notes.Addf("read %s as a vertex; if it holds the totals, delete its row and column", text.Quote(last))
+	}
 }
 
 // squareWithOtherLabels decides what the columns are when they are not labelled as the

@@ -80,7 +80,8 @@ func (f parse[T]) member(m text.Member, opts Options) (result T, err error) {
 type rank int
 
 const (
-	clutter rank = iota // a readme, a picture, or a table about the vertices
+	clutter    rank = iota // a readme, a picture, or a table about the vertices
+	sideMatrix             // named like coordinates or a right-hand side, which a graph may be too
 	unknown
 	graphFile
 )
@@ -90,9 +91,12 @@ var (
 	clutterExtensions = strings.Fields(`.md .rst .html .htm .pdf .png .jpg .jpeg .gif .svg .eps .ps .tex .bib .doc .docx
 		.py .r .m .sh .ipynb .log .yml .yaml .md5 .sha256 .clu .vec .per .co`)
 
+	genericExtensions = strings.Fields(".txt .csv .tsv .json")
+
 	// sideWords end the names or extensions of the files that come with a graph.
 	sideWords = strings.Fields(`nodes node nodelist vertices coord coords coordinates xy xyz pos positions rhs labels
-		names nodename attributes attrs features communities meta metadata info description notes idx indicator`)
+		names nodename attributes attrs features communities meta metadata info description notes idx indicator
+		target content citing`)
 
 	// vectorSuffixes are what SuiteSparse adds to a matrix's name for its vectors.
 	vectorSuffixes = strings.Fields("_b _x _c _lo _hi _z0 _zeros")
@@ -103,24 +107,32 @@ type member struct {
 	name, folder, stem string
 	rank               rank
 	isMatrix           bool
+	isGeneric          bool // its extension says nothing of graphs
 }
 
 func parseMember(name string) member {
 	lower := strings.ToLower(strings.ReplaceAll(name, `\`, "/"))
 	base, ext := path.Base(lower), extension(path.Base(lower))
 	format := formatOfName(base)
-	m := member{name: name, folder: path.Base(path.Dir(lower)), isMatrix: format == MatrixMarket || format == HarwellBoeing}
-	m.stem = strings.TrimSuffix(withoutCompression(base), ext)
+	m := member{
+		name:      name,
+		folder:    path.Base(path.Dir(lower)),
+		stem:      strings.TrimSuffix(withoutCompression(base), ext),
+		isMatrix:  format == MatrixMarket || format == HarwellBoeing,
+		isGeneric: format == 0 || slices.Contains(genericExtensions, ext),
+	}
 	prefix, _, _ := strings.Cut(base, ".")
 	isHidden := prefix == "" || strings.Contains(lower, "__macosx/") || strings.Contains(lower, ".git/")
 	isAbout := slices.ContainsFunc(clutterNames, func(word string) bool { return strings.HasPrefix(base, word) })
 	isKONECTSide := prefix == "meta" || prefix == "ent" || prefix == "rel"
-	couldBeSide := format == 0 || format == EdgeList || format == NodeLink || m.isMatrix
+	isSide := isAbout || isKONECTSide || endsInSideWord(m.stem) || endsInSideWord(ext)
 	switch {
-	case prefix == "out" && format == 0 && !slices.Contains(clutterExtensions, ext): // KONECT's
+	case isHidden, slices.Contains(clutterExtensions, ext):
+	case prefix == "out" && format == 0: // KONECT's
 		m.rank = graphFile
-	case isHidden, isAbout, isKONECTSide, slices.Contains(clutterExtensions, ext):
-	case couldBeSide && (endsInSideWord(m.stem) || endsInSideWord(ext)) && ext != ".edges":
+	case isSide && m.isGeneric:
+	case isSide && m.isMatrix:
+		m.rank = sideMatrix
 	case format == 0:
 		m.rank = unknown
 	default:
@@ -138,7 +150,8 @@ func (m member) outranks(other member) bool {
 	// SuiteSparse names a matrix as its folder, and whatever belongs to it after both.
 	suffix, extends := strings.CutPrefix(other.stem, m.stem)
 	belongs := m.stem == m.folder && strings.HasPrefix(suffix, "_") || slices.Contains(vectorSuffixes, suffix)
-	return m.rank > other.rank || m.isMatrix && extends && belongs && m.rank == other.rank
+	describes := other.stem == m.stem && !m.isGeneric && extension(other.name) == ".txt"
+	return m.rank > other.rank || describes || m.isMatrix && extends && belongs && m.rank == other.rank
 }
 
 // maxRivals bounds the files that contend, each of which is compared with the others.
@@ -170,7 +183,7 @@ const sparseNPZ = "a SciPy sparse matrix (.npz); convert it with scipy.sparse.lo
 
 // add takes the next name, and reports whether its file is now the only contender.
 func (c *contents) add(name string) (isBest bool, err error) {
-	const mostShown, mostParses = 20, 4
+	const mostShown, mostParses = 20, 6
 	c.files++
 	if len(c.others) < mostShown {
 		c.others = append(c.others, name)

@@ -94,18 +94,22 @@ func (c collectedCase) check(f *graphio.File, err error) error {
 }
 
 // pairsOf returns the edges of both signs as "a~b:weight", in order.
-func pairsOf(f *graphio.File, weighted bool) (pairs []string) {
-	for sign, g := range map[float64]*graph.Graph{1: f.Graph, -1: f.Negative} {
-		if g == nil {
-			continue
+func pairsOf(f *graphio.File, weighted bool) []string {
+	pairs := labelledPairs(f.Graph, f.Label, 1, weighted)
+	if f.Negative != nil {
+		pairs = append(pairs, labelledPairs(f.Negative, f.Label, -1, weighted)...)
+	}
+	slices.Sort(pairs)
+	return pairs
+}
+
+func labelledPairs(g *graph.Graph, label func(graph.Vertex) string, sign float64, weighted bool) (pairs []string) {
+	for e, w := range g.Edges() {
+		pair := min(label(e.U), label(e.V)) + "~" + max(label(e.U), label(e.V))
+		if weighted {
+			pair += fmt.Sprint(":", sign*w)
 		}
-		for e, w := range g.Edges() {
-			pair := min(f.Label(e.U), f.Label(e.V)) + "~" + max(f.Label(e.U), f.Label(e.V))
-			if weighted {
-				pair += fmt.Sprint(":", sign*w)
-			}
-			pairs = append(pairs, pair)
-		}
+		pairs = append(pairs, pair)
 	}
 	slices.Sort(pairs)
 	return pairs

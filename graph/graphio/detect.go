@@ -31,13 +31,13 @@ var signatures = []signature{
 		pattern: `(?im)^\s*(strict\s+)?(di)?graph(\s+("[^"\n]*"|\w+))?\s*\{`,
 		foreign: "DOT, which package gonumgraph takes through gonum",
 	},
-	{pattern: `(?im)^\s*(node|edge)def>`, foreign: "GDF; open it in Gephi and export it as GEXF"},
+	{pattern: `(?im)^\s*(node|edge)def>`, foreign: "GDF; " + viaGephi},
 	{
 		pattern: `(?i)^\s*dl(\s*\n|[\s,]+(n|nr|nc|nm|format)\s*(=|\s\d+\s))`,
-		foreign: "UCINET's DL; open it in Gephi and export it as GEXF, or export it from UCINET as Pajek",
+		foreign: "UCINET's DL; " + viaGephi + ", or export it from UCINET as Pajek",
 	},
-	{pattern: `(?im)^\s*\*(node|tie) (data|properties)\b`, foreign: "NetDraw's VNA; open it in Gephi and export it as GEXF"},
-	{pattern: `^\s*\(tlp\b`, foreign: "Tulip's TLP; open it in Gephi and export it as GEXF"},
+	{pattern: `(?im)^\s*\*(node|tie) (data|properties)\b`, foreign: "NetDraw's VNA; " + viaGephi},
+	{pattern: `^\s*\(tlp\b`, foreign: "Tulip's TLP; " + viaGephi},
 	{pattern: `^\s*LEDA\.GRAPH`, foreign: "LEDA; convert it with NetworkX's read_leda and write_graphml"},
 	{pattern: `^>>(graph|sparse|digraph)6<<`, foreign: "graph6, which package gonumgraph takes through gonum"},
 	{pattern: `^s td \d+ \d+ \d+\n`, foreign: "a tree decomposition; the graph is in the .gr file that it belongs to"},
@@ -46,11 +46,15 @@ var signatures = []signature{
 		pattern: `(?i)^(http/\d|(error )?([45]\d\d\W{1,3})?((page |file )?not found|forbidden|unauthorized|access denied|` +
 			`too many requests|bad (gateway|request)|service unavailable|internal server error|moved permanently|` +
 			`invalid request|error code: \d+)\W*$)`,
-		foreign: "a web server's reply to a failed download; check the address and fetch it again",
+		foreign: downloadAdvice,
 	},
 }
 
-const htmlAdvice = "an HTML page, as a failed download leaves; fetch the raw file, not the page that shows it"
+const (
+	viaGephi       = "open it in Gephi and export it as GEXF"
+	htmlAdvice     = "an HTML page, as a failed download leaves; fetch the raw file, not the page that shows it"
+	downloadAdvice = "a web server's reply to a failed download; check the address and fetch it again"
+)
 
 var signaturePatterns = func() (patterns []*regexp.Regexp) {
 	for _, s := range signatures {

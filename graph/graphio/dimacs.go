@@ -15,6 +15,9 @@ func isDIMACSComment(line []byte) bool {
 	return len(line) == 1 || strings.IndexByte(" \t,;-=*", line[1]) >= 0
 }
 
+// startsWithC recognises a comment in a file that is known to be DIMACS.
+func startsWithC(word []byte) bool { return len(word) > 0 && text.Is(word[:1], "c") }
+
 // looksLikeDIMACS tells a problem line from a row of an edge list whose source
 // happens to be called p: what follows it is lettered or numbered lines.
 func looksLikeDIMACS(head []byte) bool {
@@ -23,7 +26,7 @@ func looksLikeDIMACS(head []byte) bool {
 	for _, line := range text.Content(head) {
 		fields = text.FirstWords(fields, line)
 		switch {
-		case len(fields) == 0, isDIMACSComment(line), text.Is(bytes.TrimRight(fields[0], ":"), "comment"):
+		case len(fields) == 0, isDIMACSComment(line), pastProblem && startsWithC(fields[0]):
 		case text.Is(fields[0], "section", steinerMagic):
 			return true
 		case pastProblem:
@@ -59,7 +62,7 @@ func readDIMACS(in *text.Scanner, out *builder) error {
 	var fields [][]byte
 	for line, ok := in.NextContent(); ok; line, ok = in.NextContent() {
 		fields = text.FirstWords(fields, line)
-		if text.Is(fields[0][:min(len(fields[0]), 1)], "c") { // any line that starts so is a comment
+		if startsWithC(fields[0]) {
 			continue
 		}
 		if err := r.line(fields); err != nil {

@@ -53,6 +53,7 @@ func (c *changes) apply(ids labeller, undirected bool) error {
 			return err
 		}
 	}
-	c.out.notes.Addf("read the dynamic network as it is at its end, after %s", text.Plural(c.removed, "removal", "removals"))
+	removals := text.Plural(c.removed, "removal", "removals")
+	c.out.notes.Addf("read the dynamic network as it is at its end, after %s", removals)
 	return nil
 }

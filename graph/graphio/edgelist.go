@@ -2,7 +2,6 @@ package graphio
 
 import (
 	"bytes"
-	"regexp"
 
 	"github.com/strata/strata/graph/graphio/internal/table"
 	"github.com/strata/strata/graph/graphio/internal/text"
@@ -28,19 +27,7 @@ type sizeRow struct {
 	listed int64 // entries up to and with it
 }
 
-var snapPattern = regexp.MustCompile(`(?im)^#\s*Nodes:\s*\d+\s+Edges:\s*(\d+)`)
-
-// advertisedEdges returns the count in a comment of SNAP's, or 0.
-func advertisedEdges(head []byte) uint64 {
-	m := snapPattern.FindSubmatch(top(head))
-	if m == nil {
-		return 0
-	}
-	edges, _ := text.ParseUint(m[1])
-	return edges
-}
-
-func readEdges(rows *rowReader, out *builder, layout table.Layout, advertised uint64) (err error) {
+func readEdges(rows *rowReader, out *builder, layout table.Layout) (err error) {
 	r := &edgeReader{
 		Layout:     layout,
 		rows:       rows,
@@ -48,7 +35,7 @@ func readEdges(rows *rowReader, out *builder, layout table.Layout, advertised ui
 		weights:    weightCells{out: out, attribute: layout.Attribute, separator: layout.Separator},
 		lastColumn: max(layout.Source, layout.Target, layout.Weight),
 	}
-	rows.wordy = !layout.Integers
+	rows.wordy = !layout.Integers || min(layout.Source, layout.Target) > 0
 	if r.ids, err = newLabeller(rows.in, out, layout); err != nil {
 		return err
 	}
@@ -65,8 +52,11 @@ func readEdges(rows *rowReader, out *builder, layout table.Layout, advertised ui
 			return err
 		}
 	}
-	if uint64(found) < advertised {
-		out.notes.Addf("found %d entries, though a comment says %d; the file may be cut short", found, advertised)
+	if layout.Narrow && out.unread {
+		out.notes.Addf("only rows far down have a third cell; if they are adjacency lists, set Format to AdjacencyList")
+	}
+	if uint64(found) < layout.Advertised {
+		out.notes.Addf("found %d entries, though a comment says %d; the file may be cut short", found, layout.Advertised)
 	}
 	if layout.Entries > 0 {
 		if err := expectEntries(found, layout.Entries, &out.notes); err != nil {
@@ -273,12 +263,8 @@ func (r *edgeReader) edge(c edgeCells) error {
 	if err != nil {
 		return err
 	}
-	zeros := r.out.zeros
-	if err := r.out.addValued(u, v, value); err != nil {
+	if err := addLabelled(u, v, value, r.ids, r.out); err != nil {
 		return err
-	}
-	if r.out.zeros > zeros {
-		r.ids.keep(u, v)
 	}
 	if u == v && r.Header == "" && c.count == 3 {
 		if x, ok := text.ParseFloat(c.value); ok && x == 0 {
@@ -292,7 +278,7 @@ func (r *edgeReader) edge(c edgeCells) error {
 // secondThoughts settles what only the whole list can show.
 func (r *edgeReader) secondThoughts(ids *idTable) error {
 	listed := r.out.listed()
-	if first := r.Doubles; len(first) > 1 && listed > 3 && ids.small() {
+	if first := r.Doubles; len(first) > 1 && listed > 2 && ids.small() {
 		if first[0] == ids.largest && first[len(first)-1] == uint64(listed-1) {
 			r.out.notes.Addf("read line %d as an edge, though it could be a size; if it is, set Header to WithHeader", r.Start)
 		}

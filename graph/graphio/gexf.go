@@ -2,7 +2,6 @@ package graphio
 
 import (
 	"cmp"
-	"encoding/xml"
 	"strings"
 
 	"github.com/strata/strata/graph/graphio/internal/text"
@@ -23,7 +22,7 @@ type gexfReader struct {
 
 func readGEXF(in *text.Scanner, out *builder) error {
 	r := &gexfReader{out: out, nodes: newRoster(in, out), titles: make(map[string]string)}
-	if err := scanXML(in, r); err != nil {
+	if err := text.ScanXML(in, r); err != nil {
 		return err
 	}
 	if r.graphs == 0 {
@@ -32,10 +31,10 @@ func readGEXF(in *text.Scanner, out *builder) error {
 	return r.nodes.finish()
 }
 
-func (r *gexfReader) characters([]byte) {}
+func (r *gexfReader) Characters([]byte) {}
 
-func (r *gexfReader) start(t xml.StartElement) (err error) {
-	name := strings.ToLower(t.Name.Local)
+func (r *gexfReader) Start(t text.Tag) (err error) {
+	name := strings.ToLower(string(t.Name))
 	if len(r.open) == 0 {
 		r.open = append(r.open, name)
 		return checkRoot(t, "gexf", GEXF)
@@ -46,31 +45,31 @@ func (r *gexfReader) start(t xml.StartElement) (err error) {
 		if r.graphs > 1 {
 			name = ""
 			r.out.notes.Addf("read only the first graph")
-		} else if attribute(t, "mode") == "dynamic" {
+		} else if t.Attribute("mode") == "dynamic" {
 			r.out.notes.Addf("read every edge that the dynamic graph ever has, with its last weight")
 		}
 	case "graph nodes", "graph edges", "node edges":
 	case "node nodes":
 		r.out.notes.Addf("flattened the nested graphs")
 	case "graph attributes":
-		r.declaresEdges = attribute(t, "class") == "edge"
+		r.declaresEdges = t.Attribute("class") == "edge"
 	case "attributes attribute":
 		if r.declaresEdges {
-			id := attribute(t, "id")
-			r.titles[id] = cmp.Or(attribute(t, "title"), id)
+			id := t.Attribute("id")
+			r.titles[id] = cmp.Or(t.Attribute("title"), id)
 			r.nodes.weights.declare(r.titles[id])
 		}
 	case "nodes node":
-		_, err = r.nodes.node(attribute(t, "id"), attribute(t, "label"))
+		_, err = r.nodes.node(t.Attribute("id"), t.Attribute("label"))
 	case "edges edge":
-		r.source, r.target = attribute(t, "source"), attribute(t, "target")
-		if weight := attribute(t, "weight"); weight != "" {
+		r.source, r.target = t.Attribute("source"), t.Attribute("target")
+		if weight := t.Attribute("weight"); weight != "" {
 			r.nodes.weights.offer("weight", []byte(strings.TrimSpace(weight)))
 		}
 	case "edge attvalues":
 	case "attvalues attvalue":
-		id := cmp.Or(attribute(t, "for"), attribute(t, "id"))
-		r.nodes.weights.offer(cmp.Or(r.titles[id], id), []byte(strings.TrimSpace(attribute(t, "value"))))
+		id := cmp.Or(t.Attribute("for"), t.Attribute("id"))
+		r.nodes.weights.offer(cmp.Or(r.titles[id], id), []byte(strings.TrimSpace(t.Attribute("value"))))
 	default:
 		name = ""
 	}
@@ -78,7 +77,7 @@ func (r *gexfReader) start(t xml.StartElement) (err error) {
 	return err
 }
 
-func (r *gexfReader) end() error {
+func (r *gexfReader) End() error {
 	name := r.open[len(r.open)-1]
 	r.open = r.open[:len(r.open)-1]
 	if name == "edge" {

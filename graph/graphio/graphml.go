@@ -3,7 +3,6 @@ package graphio
 import (
 	"bytes"
 	"cmp"
-	"encoding/xml"
 	"strings"
 
 	"github.com/strata/strata/graph"
@@ -18,7 +17,8 @@ type graphMLReader struct {
 	nodes  *roster
 	keys   map[string]*graphMLKey
 	open   []graphMLElement
-	graphs int // at the top level
+	graphs int    // at the top level
+	text   []byte // of the open elements that need theirs
 
 	defaults []*graphMLKey // the edges' keys that have one and could be weights
 }
@@ -32,15 +32,16 @@ type graphMLKey struct {
 
 type graphMLElement struct {
 	name           string
-	key            *graphMLKey  // of a key or data element
+	key            *graphMLKey  // of a key or its default
+	label          string       // of a data element, its attribute's name
 	vertex         graph.Vertex // of a node
 	source, target string
-	text           []byte
+	start          int // of its text, in the reader's
 }
 
 func readGraphML(in *text.Scanner, out *builder) error {
 	r := &graphMLReader{out: out, nodes: newRoster(in, out), keys: make(map[string]*graphMLKey)}
-	if err := scanXML(in, r); err != nil {
+	if err := text.ScanXML(in, r); err != nil {
 		return err
 	}
 	if r.graphs == 0 {
@@ -49,30 +50,30 @@ func readGraphML(in *text.Scanner, out *builder) error {
 	return r.nodes.finish()
 }
 
-func (r *graphMLReader) characters(data []byte) {
+func (r *graphMLReader) Characters(data []byte) {
 	if len(r.open) == 0 {
 		return
 	}
-	e := &r.open[len(r.open)-1]
-	if e.key != nil || e.name == "nodelabel" {
-		e.text = append(e.text, data...)
+	switch r.open[len(r.open)-1].name {
+	case "default", "data", "nodelabel":
+		r.text = append(r.text, data...)
 	}
 }
 
-func (r *graphMLReader) declareKey(t xml.StartElement) *graphMLKey {
-	id, domain := attribute(t, "id"), attribute(t, "for")
+func (r *graphMLReader) declareKey(t text.Tag) *graphMLKey {
+	id, domain := t.Attribute("id"), t.Attribute("for")
 	r.keys[id] = &graphMLKey{
-		name:  cmp.Or(attribute(t, "attr.name"), id),
+		name:  cmp.Or(t.Attribute("attr.name"), id),
 		edges: domain != "node" && domain != "graph",
 	}
-	if r.keys[id].edges && attribute(t, "yfiles.type") == "" {
+	if r.keys[id].edges && t.Attribute("yfiles.type") == "" {
 		r.nodes.weights.declare(r.keys[id].name)
 	}
 	return r.keys[id]
 }
 
-func (r *graphMLReader) start(t xml.StartElement) (err error) {
-	e := graphMLElement{name: strings.ToLower(t.Name.Local)}
+func (r *graphMLReader) Start(t text.Tag) (err error) {
+	e := graphMLElement{name: strings.ToLower(string(t.Name)), start: len(r.text)}
 	if len(r.open) == 0 {
 		r.open = append(r.open, e)
 		return checkRoot(t, "graphml", GraphML)
@@ -91,20 +92,22 @@ func (r *graphMLReader) start(t xml.StartElement) (err error) {
 	case "node graph", "edge graph":
 		r.out.notes.Addf("flattened the nested graphs")
 	case "graph node":
-		e.vertex, err = r.nodes.node(attribute(t, "id"), "")
+		e.vertex, err = r.nodes.node(t.Attribute("id"), "")
 	case "graph edge":
-		e.source, e.target = attribute(t, "source"), attribute(t, "target")
+		e.source, e.target = t.Attribute("source"), t.Attribute("target")
 		for _, key := range r.defaults {
 			r.nodes.weights.offer(key.name, key.fallback)
 		}
-		if weight := attribute(t, "weight"); weight != "" {
+		if weight := t.Attribute("weight"); weight != "" {
 			r.nodes.weights.offer("weight", []byte(weight))
 		}
 	case "graph hyperedge":
 		r.out.notes.Addf("skipped the hyperedges")
 	case "node data", "edge data":
-		id := attribute(t, "key")
-		e.key = cmp.Or(r.keys[id], &graphMLKey{name: id})
+		e.label = t.Attribute("key")
+		if key := r.keys[e.label]; key != nil {
+			e.label = key.name
+		}
 	default:
 		if e.name != "nodelabel" {
 			e.name = ""
@@ -114,26 +117,27 @@ func (r *graphMLReader) start(t xml.StartElement) (err error) {
 	return err
 }
 
-func (r *graphMLReader) end() error {
+func (r *graphMLReader) End() error {
 	e := r.open[len(r.open)-1]
 	r.open = r.open[:len(r.open)-1]
-	content := bytes.TrimSpace(e.text)
+	content := bytes.TrimSpace(r.text[e.start:])
+	r.text = r.text[:e.start]
 	switch e.name {
 	case "edge":
 		return r.nodes.edge(e.source, e.target)
 	case "default":
 		couldWeigh := r.nodes.weights.matchOf(e.key.name) != noMatch || table.IsWeightName([]byte(e.key.name))
 		if e.key.edges && couldWeigh && len(r.defaults) < mostAttributes {
-			e.key.fallback = top(content)
+			e.key.fallback = bytes.Clone(top(content))
 			r.defaults = append(r.defaults, e.key)
 		}
 	case "nodelabel": // yEd's, three levels below its node
 		if n := len(r.open); n >= 3 && r.open[n-3].name == "node" {
-			node := &r.nodes.nodes[r.open[n-3].vertex]
+			node := r.nodes.at(r.open[n-3].vertex)
 			node.label = cmp.Or(node.label, string(content))
 		}
 	case "data":
-		r.data(r.open[len(r.open)-1], e.key.name, content)
+		r.data(r.open[len(r.open)-1], e.label, content)
 	}
 	return nil
 }
@@ -143,7 +147,7 @@ func (r *graphMLReader) data(parent graphMLElement, key string, content []byte) 
 		r.nodes.weights.offer(key, content)
 		return
 	}
-	node := &r.nodes.nodes[parent.vertex]
+	node := r.nodes.at(parent.vertex)
 	if strings.EqualFold(key, "label") || strings.EqualFold(key, "name") && node.label == "" {
 		node.label = string(content)
 	}

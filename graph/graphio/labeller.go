@@ -109,3 +109,13 @@ func quoteApart(a, b string) (string, string) {
 	}
 	return strconv.Quote(a), strconv.Quote(b)
 }
+
+// addLabelled stores an entry. Its ends stay vertices even if its value is zero.
+func addLabelled(u, v graph.Vertex, value []byte, ids labeller, out *builder) error {
+	zeros := out.zeros
+	err := out.addValued(u, v, value)
+	if out.zeros > zeros {
+		ids.keep(u, v)
+	}
+	return err
+}

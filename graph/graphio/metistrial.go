@@ -164,7 +164,9 @@ func runTrial(head []byte, all, multigraph bool) metisTrial {
 	}
 	t.complete = all && t.header && t.valid()
 	counted := t.rows == t.n && t.entries == t.m
-	t.directed = t.width == 3 && t.code == 0 && t.faults == t.unmatched && !t.tabular() && t.entries > 0 && (counted || !all && t.ragged())
+	hasPACEHeader := t.width == 3 && t.code == 0
+	onlyLacksSymmetry := t.faults == t.unmatched && t.entries > 0 && !t.tabular()
+	t.directed = hasPACEHeader && onlyLacksSymmetry && (counted || !all && t.ragged())
 	return t
 }
 

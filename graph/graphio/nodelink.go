@@ -36,10 +36,7 @@ func readNodeLink(in *text.Scanner, out *builder) error {
 	if out.opts.Target != "" {
 		r.targetKeys = []string{out.opts.Target}
 	}
-	if r.json.Peek() == '[' {
-		return text.Unsuitablef("this is a JSON array, not an object with nodes and links; %s", notNodeLink)
-	}
-	if err := r.json.Object(r.member); err != nil {
+	if err := r.document(); err != nil {
 		return err
 	}
 	switch {
@@ -49,13 +46,38 @@ func readNodeLink(in *text.Scanner, out *builder) error {
 		return text.Malformedf("bad JSON: more follows the graph's object")
 	case !r.hasNodes:
 		r.nodes.declareMentioned()
-	case !r.namedEnds && (!r.hasIDs || !r.nodes.allDeclared()) && r.nodes.resolveByPlace():
+	case r.endsCouldBePlaces() && r.nodes.resolveByPlace():
 		out.notes.Addf("took the ends of the links as places in the list of nodes, from 0")
 	}
 	return r.nodes.finish()
 }
 
-const notNodeLink = "if it is a graph, save it with NetworkX's node_link_data, and if it is a failed download, fetch it again"
+const notNodeLink = "if it is a graph, save it with NetworkX's node_link_data, " +
+	"and if it is a failed download, fetch it again"
+
+// document reads the graph's object, or a bare list of links.
+func (r *nodeLinkReader) document() error {
+	if r.json.Peek() != '[' {
+		return r.json.Object(r.member)
+	}
+	r.hasLinks = true
+	return r.json.Array(func() error {
+		if r.json.Peek() != '{' {
+			return text.Unsuitablef("this is a JSON array, and not of links; " +
+				"if it is a matrix or a list of pairs, write it without brackets, as numpy.savetxt does")
+		}
+		return r.link()
+	})
+}
+
+// endsCouldBePlaces reports whether the links may give places in the list of nodes, as
+// early versions of D3 have it, and not ids.
+func (r *nodeLinkReader) endsCouldBePlaces() bool {
+	if r.nodes.allDeclared() {
+		return !r.namedEnds && !r.hasIDs
+	}
+	return !r.namedEnds || !r.hasIDs
+}
 
 // member reads a member of the graph's object, or of one that wraps the lists.
 func (r *nodeLinkReader) member(key []byte) error {
@@ -73,7 +95,7 @@ func (r *nodeLinkReader) member(key []byte) error {
 		return r.json.Array(r.link)
 	case r.json.Peek() == '{' && text.Is(key, "nodes"):
 		return text.Unsuitablef("this JSON has its nodes in an object, not a list; %s", notNodeLink)
-	case r.json.Peek() == '{' && text.Is(key, "elements", "graph") && !r.isNetworkX():
+	case r.json.Peek() == '{' && (text.Is(key, "elements") || text.Is(key, "graph") && !r.isNetworkX()):
 		return r.json.Object(r.member)
 	}
 	return r.json.Skip()
@@ -141,6 +163,9 @@ func (r *nodeLinkReader) identifier() (string, error) {
 	return string(id), err
 }
 
+// maxTuple is far longer than a tuple that names a node.
+const maxTuple = 1 << 16
+
 func (r *nodeLinkReader) appendIdentifier(id []byte) ([]byte, error) {
 	switch r.json.Peek() {
 	case '{':
@@ -149,6 +174,9 @@ func (r *nodeLinkReader) appendIdentifier(id []byte) ([]byte, error) {
 		id = append(id, '(')
 		start := len(id)
 		err := r.json.Array(func() (err error) {
+			if len(id) > maxTuple {
+				return text.Limitf("a node's id is a list longer than the limit of %d bytes", maxTuple)
+			}
 			if len(id) > start {
 				id = append(id, ", "...)
 			}

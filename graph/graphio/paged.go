@@ -17,4 +17,6 @@ func (l *pagedList[T]) push(x T) {
 	l.size++
 }
 
-func (l *pagedList[T]) at(i uint64) T { return l.pages[i/pageSize][i%pageSize] }
+func (l *pagedList[T]) at(i uint64) T { return *l.pointer(i) }
+
+func (l *pagedList[T]) pointer(i uint64) *T { return &l.pages[i/pageSize][i%pageSize] }

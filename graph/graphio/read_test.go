@@ -272,7 +272,7 @@ func TestNoAllocationPerLine(t *testing.T) {
 }
 
 func TestFormatNames(t *testing.T) {
-	for f := range graphio.GraphML + 1 {
+	for f := range graphio.NodeLink + 1 {
 		var g graphio.Format
 		if text, _ := f.MarshalText(); g.UnmarshalText(text) != nil || g != f {
 			t.Errorf("%v came back as %v", f, g)

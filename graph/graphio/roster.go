@@ -2,7 +2,6 @@ package graphio
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/graph/graphio/internal/text"
@@ -15,8 +14,9 @@ type roster struct {
 	in       *text.Scanner
 	out      *builder
 	byID     map[string]graph.Vertex
-	nodes    []rosterNode
+	nodes    pagedList[rosterNode]
 	declared graph.Vertex
+	byPlace  bool         // the ends are places and not ids
 	weights  weightPicker // is offered each edge's attributes
 }
 
@@ -33,64 +33,65 @@ func newRoster(in *text.Scanner, out *builder) *roster {
 	return &roster{in: in, out: out, byID: make(map[string]graph.Vertex), weights: weightPicker{out: out}}
 }
 
+func (r *roster) at(v graph.Vertex) *rosterNode { return r.nodes.pointer(uint64(v)) }
+
+func (r *roster) size() graph.Vertex { return graph.Vertex(r.nodes.size) }
+
 func (r *roster) mention(id string) (graph.Vertex, error) {
 	v, ok := r.byID[id]
 	if ok {
 		return v, nil
 	}
-	v = graph.Vertex(len(r.nodes))
+	v = r.size()
 	r.byID[id] = v
-	r.nodes = append(r.nodes, rosterNode{id: id, line: r.in.Line(), rank: undeclared})
+	r.nodes.push(rosterNode{id: id, line: r.in.Line(), rank: undeclared})
 	return v, r.checkLimit()
 }
 
 // checkLimit counts the nodes that are declared apart from those that are only mentioned,
 // which may turn out to be the same ones.
 func (r *roster) checkLimit() error {
-	return r.out.declare(uint64(max(int(r.declared), len(r.nodes)-int(r.declared))), 0)
+	return r.out.declare(uint64(max(r.declared, r.size()-r.declared)), 0)
 }
 
 func (r *roster) isDeclared(id string) bool {
 	v, ok := r.byID[id]
-	return ok && r.nodes[v].rank != undeclared
+	return ok && r.at(v).rank != undeclared
 }
 
-func (r *roster) allDeclared() bool { return int(r.declared) == len(r.nodes) }
+func (r *roster) allDeclared() bool { return r.declared == r.size() }
 
 // anonymous declares a node that has no id.
 func (r *roster) anonymous(label string) error {
-	r.nodes = append(r.nodes, rosterNode{label: cmp.Or(label, number(r.declared)), rank: r.declared})
+	r.nodes.push(rosterNode{label: label, rank: r.declared})
 	r.declared++
 	return r.checkLimit()
 }
 
 // declareMentioned makes a node of every end, for a file that lists no nodes.
 func (r *roster) declareMentioned() {
-	for v := range r.nodes {
-		r.nodes[v].rank = graph.Vertex(v)
+	for v := range r.size() {
+		r.at(v).rank = v
 	}
-	r.declared = graph.Vertex(len(r.nodes))
+	r.declared = r.size()
 }
 
-// resolveByPlace takes the ends of the edges as the places of nodes among the
-// declarations, from 0. It does nothing and reports false unless all of them can be.
+// place returns a node's id as a place among the declarations, from 0, if it is one.
+func (r *roster) place(v graph.Vertex) (graph.Vertex, bool) {
+	x, ok := text.ParseUint([]byte(r.at(v).id))
+	return graph.Vertex(x), ok && x < uint64(r.declared)
+}
+
+// resolveByPlace takes the ends of the edges as such places, and reports whether there
+// are some and all can be.
 func (r *roster) resolveByPlace() bool {
-	place := func(v graph.Vertex) (graph.Vertex, bool) {
-		x, ok := text.ParseUint([]byte(r.nodes[v].id))
-		return graph.Vertex(x), ok && x < uint64(r.declared)
-	}
-	for v, node := range r.nodes {
-		if _, ok := place(graph.Vertex(v)); node.isEnd && !ok {
+	for v := range r.size() {
+		if _, ok := r.place(v); r.at(v).isEnd && !ok {
 			return false
 		}
 	}
-	r.out.renumber(func(v graph.Vertex) graph.Vertex {
-		v, _ = place(v)
-		return v
-	})
-	r.nodes = slices.DeleteFunc(r.nodes, func(node rosterNode) bool { return node.rank == undeclared })
-	slices.SortFunc(r.nodes, func(a, b rosterNode) int { return cmp.Compare(a.rank, b.rank) })
-	return r.out.listed() > 0
+	r.byPlace = r.out.listed() > 0
+	return r.byPlace
 }
 
 // node declares a node. Its label may be empty.
@@ -102,11 +103,11 @@ func (r *roster) node(id, label string) (graph.Vertex, error) {
 	if err != nil {
 		return 0, err
 	}
-	if r.nodes[v].rank != undeclared {
+	if r.at(v).rank != undeclared {
 		return 0, text.Malformedf("a second node has the id %s", text.Quote(id))
 	}
-	r.nodes[v].label = label
-	r.nodes[v].rank = r.declared
+	r.at(v).label = label
+	r.at(v).rank = r.declared
 	r.declared++
 	return v, r.checkLimit()
 }
@@ -124,7 +125,7 @@ func (r *roster) edge(source, target string) error {
 	if err != nil {
 		return err
 	}
-	r.nodes[u].isEnd, r.nodes[v].isEnd = true, true
+	r.at(u).isEnd, r.at(v).isEnd = true, true
 	value, err := r.weights.take()
 	if err != nil {
 		return err
@@ -133,18 +134,28 @@ func (r *roster) edge(source, target string) error {
 }
 
 func (r *roster) finish() error {
-	labels := make([]string, len(r.nodes))
-	for _, node := range r.nodes {
-		if node.rank == undeclared {
+	labels := make([]string, r.declared)
+	for v := range r.size() {
+		switch node := r.at(v); {
+		case node.rank != undeclared:
+			labels[node.rank] = cmp.Or(node.label, node.id)
+		case !r.byPlace:
 			const message = "an edge ends at %s, which is not the id of a node"
 			return atLine(node.line, text.Malformedf(message, text.Quote(node.id)))
 		}
-		labels[node.rank] = cmp.Or(node.label, node.id)
 	}
-	r.out.renumber(func(v graph.Vertex) graph.Vertex { return r.nodes[v].rank })
-	r.out.label = func(v graph.Vertex) string { return labels[v] }
+	r.out.renumber(r.finalNumber)
+	r.out.label = func(v graph.Vertex) string { return cmp.Or(labels[v], number(v)) }
 	if err := r.weights.finish(); err != nil {
 		return err
 	}
 	return r.out.declare(uint64(len(labels)), 0)
+}
+
+func (r *roster) finalNumber(v graph.Vertex) graph.Vertex {
+	if !r.byPlace {
+		return r.at(v).rank
+	}
+	place, _ := r.place(v)
+	return place
 }

@@ -64,6 +64,7 @@ var samples = []struct {
 
 	{"general", graphio.MatrixMarket, coordinate + "% note\n\n4 4 4\n1 2 -3\n2 1 2\n3 2 1D-1\n3 4 0\n", "1|2|3|4 / 1-2:3 2-3:0.1"},
 	{"listed zero", graphio.MatrixMarket, coordinate + "3 3 2\n1 2 0\n2 3 1\n", path3},
+	{"size in a comment", graphio.MatrixMarket, market + "coordinate pattern general\n% 4 4 2\n2 1\n3 2\n", "1|2|3|4 / 1-2 2-3"},
 	{"pattern", graphio.MatrixMarket, "Title\n%matrixmarket MATRIX Coordinate Pattern Symmetric\nroads\n3,3,2\n2,1,\n3,2,\n", path3},
 	{"complex", graphio.MatrixMarket, "%%MatrixMarket matrix coordinate complex hermitian\n2;2;1\n2;1;3,0;-4\n", "1|2 / 1-2:5"},
 	{"no-break space", graphio.MatrixMarket, "\u00a0" + coordinate + "2 2 1\n1\u00a02 3\n", "1|2 / 1-2:3"},
@@ -73,6 +74,8 @@ var samples = []struct {
 	{"skew array", graphio.MatrixMarket, "%%MatrixMarket matrix array real skew-symmetric\n3 3\n1\n0\n-2\n", "1|2|3 / 1-2:1 2-3:2"},
 
 	{"assembled", graphio.HarwellBoeing, boeing + "4 1 1 1 1\nRUA 3 3 3 0\n(4I1) (3I1) (1P3D8.1) (3F4.1)\nF 1 0\n1244\n213\n-1.0D+00-2.0D+00 3.0-100\n 1.0 1.0 1.0\n", "1|2|3 / 1-2:2 2-3:3e-100"},
+	{"skipped columns", graphio.HarwellBoeing, boeing + "3 1 1 1\nRUA 3 3 2 0\n(4I2) (2I2) (2X,2F5.1)\n 1 3 3 3\n 2 3\n  789.5123.5\n", "1|2|3 / 1-2:789.5 1-3:123.5"},
+	{"blank for a plus", graphio.HarwellBoeing, boeing + "3 1 1 1\nRUA 2 2 1 0\n(3I2) (1I2) (2E10.2)\n 1 2 2\n 2\n  0.75E 02\n", "1|2 / 1-2:75"},
 	{"implied decimals", graphio.HarwellBoeing, boeing + "3 1 1 1\nrra 1 2 1 0\n(3I2) (1I2) (1F5.2)\n 1 1 2\n 1\n  125\n", "r1|c1|c2 / r1-c2:1.25"},
 	{"complex", graphio.HarwellBoeing, boeing + "3 1 1 1\ncha 2 2 1 0\n(3I2) (1I2) (2E9.1)\n 1 2 2\n 2\n 3.0E+00 4.0E+00\n", "1|2 / 1-2:5"},
 	{"elements", graphio.HarwellBoeing, boeing + "3 1 1 1\nRSE 3 2 5 9\n(3I2) (5I2) (9F4.0)\n 1 3 6\n 2 1 1 2 3\n 9. -1. 9. 9. 4. 0. 9. 2. 9.\n", "1|2|3 / 1-2:3 2-3:2"},
@@ -81,11 +84,15 @@ var samples = []struct {
 	{"plain", graphio.METIS, "% note\n4 2\n2\n1 4\n\n2\n", "1|2|3|4 / 1-2 2-4"},
 	{"titled", graphio.METIS, "A small mesh\n3 2\n2\n1 3\n2\n", path3},
 	{"regular", graphio.METIS, "4 6\n2 3 4\n1 3 4\n1 2 4\n1 2 3\n", "1|2|3|4 / 1-2 1-3 1-4 2-3 2-4 3-4"},
+	{"multigraph", graphio.METIS, "3 3 100\n2 2\n1 1 3\n2\n", path3},
+	{"directed", graphio.METIS, "4 3 0\n2\n3 1\n\n\n% end\n", "1|2|3|4 / 1-2 2-3"},
 	{"edge weights", graphio.METIS, "3 2 1\n2 5\n1 5 3 6\n2 6\n", "1|2|3 / 1-2:5 2-3:6"},
 	{"all weights", graphio.METIS, "3 2 111 2\n1 7 7 2 5\n1 7 7 1 5 3 6\n1 7 7 2 6\n", "1|2|3 / 1-2:5 2-3:6"},
 
 	{"sections", graphio.Pajek, "*Network n\n*VERTICES 4\n1 \"Zoë, A\" 0.1 0.2\n2 b\n*Arcs :1 \"likes\"\n1 2 3 c Blue\n*Edges\n2: 2 3 c Red\n*Edgeslist\n4 -1 2\n*Partition p\n*Vertices 4\n1\n", "Zoë, A|b|3|4 / Zoë, A-b:3 Zoë, A-4:1 b-3:1 b-4:1"},
 	{"names without quotes", graphio.Pajek, "*Vertices 2\n1 New York 0.1 0.2\n2 Rome box ic Red\n", "New York|Rome / "},
+	{"partition first", graphio.Pajek, "% a web\n*partition kinds\n*vertices 3\n2\n1\n1\n*network web\n*vertices 3\n*arcs\n1 2\n2 3\n*vector mass\n*vertices 3\n1\n", path3},
+	{"described", graphio.Pajek, "*Network n\n*Description \"a path\"\n*Vertices 3\n*Edges\n1 2\n2 3\n", path3},
 	{"no vertex lines", graphio.Pajek, "*vertices 3\n*arcslist\n2 1 3\n", path3},
 	{"ends by name", graphio.Pajek, "*Vertices 2\n1 a\n2 \"b&#34;\"\n*Edges\na \"b&#34;\"\n", "a|b\" / a-b\""},
 	{"two-mode matrix", graphio.Pajek, "*Vertices 3 1\n*Matrix\n0 2\n", "1|2|3 / 1-3:2"},
@@ -95,7 +102,14 @@ var samples = []struct {
 	{"PACE", graphio.DIMACS, "c note\np tw 3 2\n1 2\nc note\n2 3\n", path3},
 	{"PACE crossings", graphio.DIMACS, "p ocr 1 2 1 1\n2\n1\n3\n1 3\n", "1|2|3 / 1-3"},
 	{"PACE Steiner", graphio.DIMACS, "SECTION Graph\nNodes 2\nEdges 1\nE 1 2 4\nEND\nSECTION Terminals\nT 1\nEND\nEOF\n", "1|2 / 1-2:4"},
+	{"PACE decomposition", graphio.DIMACS, "SECTION Graph\nNodes 3\nEdges 2\nE 1 2 1\nE 2 3 1\nEND\nSECTION Tree Decomposition\ns td 3 2 3\nb 1 1 2\n1 3\nEND\nEOF\n", path3},
+	{"SteinLib", graphio.DIMACS, "33d32945 STP File, STP Format Version 1.00\nSection Comment\nName \"a\"\nEnd\nSection Graph\nNodes 3\nArcs 2\nA 1 2 1\nA 2 3 1\nEnd\nSection Coordinates\nDD 1 3 3\nEnd\nEOF\n", path3},
+	{"long comment word", graphio.DIMACS, "p edge 3 2\ncreated by a script\ne 1 2\ne 2 3\n", path3},
 
+	{"ID beside id", graphio.GML, "graph [ node [ id 1 ID 2 ] node [ ID 1 id 2 ] node [ id 3 ] edge [ source 2 target 3 ] ]", "1|2|3 / 2-3"},
+	{"no id", graphio.GML, "graph [ node [ label \"a\" ] node [ id 7 ] ]", "a|7 / "},
+	{"escapes", graphio.GML, `graph [ node [ id 1 label "a \"b\"" ] node [ id 2 label "C:\" ] ]`, `a "b"|C:\ / `},
+	{"XML in a string", graphio.GML, "graph [ comment \"\n<?xml\n\" node [ id 1 ] ]", "1 / "},
 	{"nested", graphio.GML, "Creator \"x\"\n# note\nGraph\n[ edge [source 9 target 5 value 2 graphics [ weight 8 ]]\nnode [ id 5 label \"Zo&#235; [\n]\" ] NODE [ id 9 ] ]\n", "Zoë [\n]|9 / Zoë [\n]-9:2"},
 
 	{"keys", graphio.GraphML, `<?xml version="1.0" encoding="ISO-8859-1"?>
@@ -105,6 +119,29 @@ var samples = []struct {
 <node id="b"><graph><node id="c"/></graph></node><edge source="b" target="c"><data key="d0"> 0.5 </data></edge></graph>
 </graphml>
 `, "Zoë & co|b|c / Zoë & co-b:3 b-c:0.5"},
+	{"a length for a weight", graphio.GraphML, `<graphml><key id="k" for="edge" attr.name="length"/><graph>
+<node id="a"/><node id="b"/><edge source="a" target="b"><data key="k">2.5</data></edge></graph></graphml>`, "a|b / a-b:2.5"},
+	{"yEd", graphio.GraphML, `<graphml><graph><node id="n0"><data key="g"><y:ShapeNode>
+<y:NodeLabel>Ayr<y:LabelModel/></y:NodeLabel></y:ShapeNode></data></node></graph></graphml>`, "Ayr / "},
+
+	{"Gephi", graphio.GEXF, `<?xml version="1.0"?>
+<gexf xmlns="http://gexf.net/1.3"><meta><creator>x</creator></meta><graph defaultedgetype="directed">
+<attributes class="edge"><attribute id="0" title="Weight"/></attributes>
+<nodes><node id="1" label="Zoë"><viz:size value="3"/><nodes><node id="2"/></nodes></node><node id="3"/></nodes>
+<edges><edge source="1" target="2" weight="2"/>
+<edge source="2" target="3"><attvalues><attvalue for="0" value="5"/></attvalues></edge></edges>
+</graph></gexf>
+`, "Zoë|2|3 / Zoë-2:2 2-3:5"},
+
+	{"NetworkX", graphio.NodeLink, `{"directed": false, "multigraph": false, "graph": {"edges": [0]},
+"nodes": [{"id": "Zo\u00eb"}, {"id": [0, 1], "x": NaN}, {"id": 7}],
+"edges": [{"source": "Zoë", "target": [0, 1], "weight": 2}]}`, "Zoë|(0, 1)|7 / Zoë-(0, 1):2"},
+	{"D3, by place", graphio.NodeLink, `{"links": [{"source": 2, "target": 0, "value": 3}],
+"nodes": [{"name": "a"}, {"name": "b"}, {"name": "c"}]}`, "a|b|c / a-c:3"},
+	{"D3, by id", graphio.NodeLink, `{"nodes": [{"id": 2}, {"id": 0}, {"id": 1}], "links": [{"source": 0, "target": 1}]}`, "2|0|1 / 0-1"},
+	{"Cytoscape", graphio.NodeLink, `{"multigraph": false, "elements": {"nodes": [{"data": {"id": "1"}}, {"data": {"id": "2"}}],
+"edges": [{"data": {"source": "1", "target": "2"}}]}}`, "1|2 / 1-2"},
+	{"links alone", graphio.NodeLink, `[{"from": 1, "to": 2}, {"from": 2, "to": 3}]`, path3},
 }
 
 // faults are read with Weighted.
@@ -152,6 +189,22 @@ var faults = []struct {
 	{"<graphml><graph>\n<node id='a'/>\n<node id='a'/>", graphio.ErrMalformed, "line 3: a second node"},
 	{"<graphml><graph>\n<node id='a'/>", graphio.ErrMalformed, "bad XML"},
 	{"<?xml version='1.0'?>\n<gexf></gexf>", graphio.ErrMalformed, "no <graph>"},
+	{"<gexf><graph><edges><edge source='a' target='b'/></edges></graph></gexf>", graphio.ErrMalformed, "not the id of a node"},
+	{`{"nodes": [{"id": 1}], "links": [{"source": 1`, graphio.ErrMalformed, "the file ends"},
+	{"[[0, 1], [1, 0]]", graphio.ErrFormat, "numpy.savetxt"},
+	{"gene,Target,Source\na,b,lab\nb,c,lab\nc,a,lab\n", graphio.ErrFormat, "set Source and Target"},
+	{",a,b,c,d\na,0,?,1,0\nb,1,0,0,0\nc,1,0,0,1\nd,0,0,1,0\n", graphio.ErrFormat, "some cell is not a number"},
+	{"St Ives Rye {}\nRye Ayr {}\n", graphio.ErrFormat, "set Separator"},
+	{"Id,Label,Group\n1,a,x\n2,b,x\n3,c,y\n", graphio.ErrFormat, "table of vertices"},
+	{"0.5 0.25\n1.5 0.75\n2.5 0.1\n", graphio.ErrFormat, "no two columns of labels"},
+	{"# a\nb 0.5\nc 1.5\n# b\nc 2.5\n", graphio.ErrFormat, "LGL"},
+	{"nodedef>name VARCHAR\na\n", graphio.ErrFormat, "GDF"},
+	{"1 First\n2 Second\n#\n1 2\n", graphio.ErrFormat, "TGF"},
+	{"DL\nN=2\nDATA:\n0 1\n1 0\n", graphio.ErrFormat, "UCINET"},
+	{"version https://git-lfs.github.com/spec/v1\n", graphio.ErrFormat, "git lfs pull"},
+	{"\xd0\xcf\x11\xe0\xa1", graphio.ErrFormat, "save the sheet as CSV"},
+	{"<!DOCTYPE html>\n<html>", graphio.ErrFormat, "failed download"},
+	{"404: Not Found", graphio.ErrFormat, "failed download"},
 	{"digraph G {\na -> b\n}\n", graphio.ErrFormat, "DOT"},
 	{"{\"nodes\": []}\n", graphio.ErrFormat, "JSON"},
 	{"PK\x03\x04rest", graphio.ErrFormat, "zip"},

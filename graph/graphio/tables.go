@@ -31,11 +31,15 @@ func readTable(in *text.Scanner, out *builder) error {
 		opts.Hint = tableKinds[out.format]
 	}
 	head, all := in.Head()
-	advertised := advertisedEdges(head)
 	layout, err := table.Find(in.Readable(head), all, opts, &out.notes)
 	if err != nil {
 		return err
 	}
+	return readByLayout(in, out, layout)
+}
+
+// readByLayout reads a table from its top, and guesses nothing about its layout.
+func readByLayout(in *text.Scanner, out *builder, layout table.Layout) error {
 	for in.Line() < layout.Start-1 {
 		if _, ok := in.Next(); !ok {
 			break
@@ -57,7 +61,7 @@ func readTable(in *text.Scanner, out *builder) error {
 		return readTwoRows(rows, out, layout)
 	}
 	out.format = EdgeList
-	return readEdges(rows, out, layout, advertised)
+	return readEdges(rows, out, layout)
 }
 
 // A rowReader yields the rows of a table, without its comments and empty lines.

@@ -28,11 +28,11 @@ func Define(flags *flag.FlagSet, opts *graphio.Options) {
 	flags.BoolVar(&opts.Weighted, "weighted", false, "read the file's values as weights")
 	flags.BoolVar(&opts.Signed, "signed", false, "read the file's values as weights with signs")
 	flags.BoolVar(&opts.TwoMode, "two-mode", false, "give each end labels of its own: user 7 is not film 7")
-	flags.Func("header", "the `answer` to whether a table has a row of names: yes, no or guess", func(s string) (err error) {
+	flags.Func("header", "whether a table has a header: `yes|no|guess`", func(s string) (err error) {
 		opts.Header, err = parseHeader(s)
 		return err
 	})
-	flags.Func("separator", "the `character` between a table's cells, or its name, such as tab", func(s string) (err error) {
+	flags.Func("separator", "the `character` between cells, or a name such as tab", func(s string) (err error) {
 		opts.Separator, err = parseSeparator(s)
 		return err
 	})

@@ -17,8 +17,8 @@ func (p pair) has(column int) bool { return column == p.source || column == p.ta
 
 // A column is the profile of what the sample has in one place of its rows.
 type column struct {
-	labels []string        // by row, with whole numbers spelt one way; "" where missing
-	values map[string]bool // the distinct ones
+	labels []string       // by row, with whole numbers spelt one way; "" where missing
+	values map[string]int // how often each occurs
 
 	filled                  int // cells that are not missing; the other counts are among them
 	numbers, wholes, points int // points are whole, but written like 12.0
@@ -34,7 +34,7 @@ var timePattern = regexp.MustCompile(
 func profile(rows []row, i int) *column {
 	c := &column{
 		labels: make([]string, len(rows)),
-		values: make(map[string]bool),
+		values: make(map[string]int),
 		sorted: true,
 		rising: true,
 		least:  math.Inf(1),
@@ -46,7 +46,7 @@ func profile(rows []row, i int) *column {
 			continue
 		}
 		c.labels[k] = c.add(cell[:min(len(cell), maxName)])
-		c.values[c.labels[k]] = true
+		c.values[c.labels[k]]++
 	}
 	return c
 }
@@ -92,6 +92,8 @@ func (c *column) addText(cell []byte) {
 
 func (c *column) distinct() int { return len(c.values) }
 
+func (c *column) has(label string) bool { return c.values[label] > 0 }
+
 func (c *column) mostly(n int) bool { return 2*n > c.filled }
 
 func (c *column) numeric() bool { return c.filled > 0 && c.numbers == c.filled }
@@ -131,15 +133,18 @@ type overlap struct {
 	labels  int     // that either has
 	smaller int     // in the column with fewer
 	loops   float64 // the share of rows with one label in both
+
+	chanceLoops float64 // how many such rows there would be if the columns were unrelated
 }
 
 func overlapOf(a, b *column) overlap {
 	o := overlap{smaller: min(a.distinct(), b.distinct())}
-	for label := range a.values {
-		if b.values[label] {
-			o.shared++
-		}
+	meetings := 0
+	for label, times := range a.values {
+		o.shared += oneIf(b.has(label))
+		meetings += times * b.values[label]
 	}
+	o.chanceLoops = ratio(meetings, len(a.labels))
 	o.labels = a.distinct() + b.distinct() - o.shared
 	loops := 0
 	for k, label := range a.labels {
@@ -157,6 +162,21 @@ func (o overlap) cover() float64 { return ratio(o.shared, o.smaller) }
 // affinity is Jaccard's index of the labels, less for loops: a copy of a column is
 // not its other end.
 func (o overlap) affinity() float64 { return ratio(o.shared, o.labels) * (1 - o.loops) }
+
+// avoidsLoops reports whether the columns never agree, though unrelated ones would: it is
+// the sign of two ends, even among a few vertices.
+func (o overlap) avoidsLoops() bool {
+	const unlikely = 2.5 // by Poisson's law, none of so many turns up once in twelve times
+	return o.loops == 0 && o.chanceLoops >= unlikely
+}
+
+// sameRange reports whether two columns of whole numbers reach about as high.
+func sameRange(a, b *column) bool {
+	return a.whole() && b.whole() && max(a.most, b.most) <= 2*min(a.most, b.most)
+}
+
+// areApart reports whether all of one column's numbers are below all of the other's.
+func areApart(a, b *column) bool { return a.most < b.least || b.most < a.least }
 
 func ratio(part, whole int) float64 {
 	if whole == 0 {

@@ -137,10 +137,16 @@ func SplitJoined(name []byte) (source, target []byte, ok bool) {
 	return source, target, ok && len(source) > 0 && len(target) > 0
 }
 
+const arrow = "->"
+
 // Unpack returns a packed row's vertex, and the text of its neighbours. They follow a
-// colon or are in the second cell, perhaps in brackets.
+// colon or an arrow, or are in the second cell, perhaps in brackets.
 func Unpack(row []byte, separator string) (vertex, neighbors []byte) {
 	vertex, neighbors, ok := cutAtColon(row)
+	if !ok {
+		vertex, neighbors, ok = bytes.Cut(row, []byte(arrow))
+		vertex = bytes.TrimSpace(vertex)
+	}
 	if !ok {
 		cells := text.CellsOf(row, separator)
 		vertex, _ = cells.Next()

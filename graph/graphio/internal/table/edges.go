@@ -20,6 +20,7 @@ func (v *view) describeEdges(l *Layout, ends pair, notes *text.Notes) (err error
 	}
 	l.Spelling = v.spelling(ends)
 	l.Hashtags = v.hashtags
+	l.Narrow = v.header == nil && v.width == 2 && !v.size.Declared && v.opts.Kind == 0
 	if v.header != nil {
 		l.Start = max(v.header.line, v.sizeLine) + 1
 		l.Header, l.Columns = string(v.header.text), v.header.width
@@ -96,13 +97,19 @@ func (v *view) noteColumns(l *Layout, f finding, notes *text.Notes) {
 		v.noteFirstRow(l, notes)
 		return
 	}
+	if v.isWritten() && l.Reals {
+		notes.Addf("took ends such as 12.0 as whole numbers, since a whole column is written so")
+	}
 	if v.guessed {
 		noteHeader(v.header.line, notes)
 	}
-	if v.rowNames {
+	isGiven := v.opts.Source != "" && v.opts.Target != ""
+	if v.rowNames && !isGiven {
 		notes.Addf("took the first column, which the header does not name, as row names; %s", chooseOthers)
 	}
-	isGiven := v.opts.Source != "" && v.opts.Target != ""
+	if !v.rowNames && !isGiven && v.lacksOneName() {
+		notes.Addf("took the header to lack the last column's name; if the first column holds row names, %s", chooseEnds)
+	}
 	if f.certainty == sure && f.ends != firstTwo && !isGiven && !v.rowNames {
 		notes.Addf("took the columns %s as the ends", v.pairName(f.ends))
 	}
@@ -123,7 +130,7 @@ func (v *view) noteColumns(l *Layout, f finding, notes *text.Notes) {
 // namesTwoKinds reports whether the names of the ends differ by more than a word for an end.
 func (v *view) namesTwoKinds(ends pair) bool {
 	isPair := func(p namedPair) bool { return p.pair == ends }
-	stem := func(i int) string { return strings.TrimRight(squeeze(v.header.cell(i)), "0123456789") }
+	stem := func(i int) string { return withoutNumber(squeeze(v.header.cell(i))) }
 	return !slices.ContainsFunc(namedPairs(v.header.cells), isPair) && stem(ends.source) != stem(ends.target)
 }
 

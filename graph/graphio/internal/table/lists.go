@@ -3,7 +3,7 @@ package table
 import (
 	"bytes"
 	"slices"
-	"strings"
+	"strconv"
 
 	"github.com/strata/strata/graph/graphio/internal/text"
 )
@@ -32,12 +32,14 @@ func (v *view) interactions() (finding, bool) {
 	if !relation.mostly(known) && !actsAsRelation {
 		return finding{}, false
 	}
+	beyond := v.closure(3)
+	hasMoreTargets := v.isRagged() && (beyond.known > 0 || relation.mostly(known)) || 2*beyond.heads > beyond.cells
 	return finding{
 		kind:      Interactions,
 		certainty: likely,
 		reading:   "read the rows as SIF: a vertex, a relation and its neighbours",
 		remedy:    "for other columns, set Source and Target",
-	}, v.width == 3 || v.isRagged() && v.closure(3).known > 0 || relation.mostly(known) && v.isRagged()
+	}, v.width == 3 || hasMoreTargets
 }
 
 func (v *view) sharesAfterRelation() bool { return v.shares(pair{0, 2}) || v.closure(2).heads > 0 }
@@ -55,7 +57,7 @@ func (v *view) closure(from int) (c closure) {
 	heads := v.column(0)
 	isKnown := func(label string) bool {
 		for i := range from {
-			if v.column(i).values[label] {
+			if v.column(i).has(label) {
 				return true
 			}
 		}
@@ -72,7 +74,7 @@ func (v *view) closure(from int) (c closure) {
 				continue
 			}
 			c.cells++
-			c.heads += oneIf(heads.values[label])
+			c.heads += oneIf(heads.has(label))
 			c.known += oneIf(isKnown(label))
 			c.repeats += oneIf(isRepeat)
 			c.strange += oneIf(!isLike(cell, heads))
@@ -95,10 +97,10 @@ func oneIf(holds bool) int {
 	return 0
 }
 
-func likelyLists(packed bool) finding {
+func likelyLists(form ListForm) finding {
 	return finding{
 		kind:      Lists,
-		packed:    packed,
+		lists:     form,
 		certainty: likely,
 		reading:   "read each row as a vertex and its neighbours",
 		remedy:    orEdgeList,
@@ -121,20 +123,18 @@ func (v *view) lists() (finding, bool) {
 	widths := widthsOf(v.body)
 	switch {
 	case len(widths) == 1:
-		// Two columns read the same either way, and a third may be a weight.
-		isRegular := v.width > 2 && len(v.body) > fewRows && closed && v.isMutual()
-		return likelyLists(false), isRegular && v.header == nil && !v.opts.Weighted
+		return finding{}, false
 	case v.header != nil && v.width <= v.header.width && !v.namesNeighbors():
 		return finding{}, false
 	case v.width == 2:
 		hasLoneWord := count(v.body, func(r *row) bool { return r.span == 1 }) > 0
-		return likelyLists(false), closed && hasLoneWord
+		return likelyLists(ListForm{}), closed && hasLoneWord
 	case len(v.body) >= manyRows && len(widths) > 2 && v.isLikeSecond(2):
-		return likelyLists(false), true
+		return likelyLists(ListForm{}), true
 	case v.column(0).wordy():
-		return likelyLists(false), mostlyKnown || all.heads > 0 && len(widths) > 2 && v.separator != text.Blanks
+		return likelyLists(ListForm{}), mostlyKnown || all.heads > 0 && len(widths) > 2 && v.separator != text.Blanks
 	case closed, len(widths) > 2 && mostlyKnown, len(widths) > 3:
-		return likelyLists(false), true
+		return likelyLists(ListForm{}), true
 	case mostlyKnown:
 		return doubt("the rows could be adjacency lists, or edges of which some have values", chooseLayout), true
 	}
@@ -143,18 +143,83 @@ func (v *view) lists() (finding, bool) {
 	return f, v.header == nil && !v.opts.Weighted
 }
 
+// regularLists recognises the lists of a graph whose vertices have one degree, by their
+// symmetry. Two columns read the same either way, and a third may be a weight.
+func (v *view) regularLists() (finding, bool) {
+	couldBe := v.width > 2 && len(v.body) > fewRows && v.header == nil && !v.opts.Weighted
+	return likelyLists(ListForm{}), couldBe && !v.isRagged() && v.column(0).unique() && v.isMutual()
+}
+
+func (v *view) countedLists() (finding, bool) {
+	f := likelyLists(ListForm{Counted: true})
+	f.reading = "read each row as a vertex, its degree and its neighbours"
+	return f, v.isCounted()
+}
+
+// isCounted reports whether each row's second cell says how many follow it.
+func (v *view) isCounted() bool {
+	counts := func(r *row) bool { return string(r.cell(1)) == strconv.Itoa(r.width-2) }
+	return len(v.body) >= fewRows && v.width > 3 && v.column(0).unique() && every(v.body, counts)
+}
+
+func (v *view) valuedLists() (finding, bool) {
+	f := likelyLists(ListForm{ValueMark: v.valueMark()})
+	f.reading = "read each row as a vertex and its neighbours, each with a value"
+	if f.lists.ValueMark == "," && !v.isRagged() { // they are decimal commas
+		return finding{}, false
+	}
+	return f, f.lists.ValueMark != ""
+}
+
+// valueMark returns the mark that joins a value to every neighbour, or "".
+func (v *view) valueMark() string {
+	if v.width < 3 || v.header != nil || !v.column(0).unique() {
+		return ""
+	}
+	for _, mark := range valueMarks {
+		if every(v.body, func(r *row) bool { return r.width == 1 || valueMark(r) == mark }) {
+			return mark
+		}
+	}
+	return ""
+}
+
+var valueMarks = []string{":", ","}
+
+// valueMark returns the colon in "a b:2 c:0.5", or the comma in "1 2,7 3,5".
+func valueMark(r *row) string {
+	for _, mark := range valueMarks {
+		lacksValue := func(cell []byte) bool {
+			neighbor, value, _ := bytes.Cut(cell, []byte(mark))
+			return len(neighbor) == 0 || !text.IsNumber(value)
+		}
+		if r.width > 1 && !bytes.Contains(r.cells[0], []byte(mark)) && !slices.ContainsFunc(r.cells[1:], lacksValue) {
+			return mark
+		}
+	}
+	return ""
+}
+
+// listForm describes rows that are known to be lists.
+func (v *view) listForm() ListForm {
+	if v.isPacked() {
+		return ListForm{Packed: v.packedSeparator()}
+	}
+	return ListForm{Counted: v.isCounted(), ValueMark: v.valueMark()}
+}
+
 // manyRows are enough that, in a list of edges, some vertex would begin two.
 const manyRows = 20
 
 // isLikeSecond reports whether a column is as varied as the second, and of its range.
 func (v *view) isLikeSecond(i int) bool {
 	second, c := v.column(1), v.column(i)
-	return !c.handful() && (!c.whole() || max(second.most, c.most) <= 2*min(second.most, c.most))
+	return !c.handful() && (!c.whole() || sameRange(second, c))
 }
 
 // namesNeighbors recognises a header such as "node,friend1,friend2,friend3".
 func (v *view) namesNeighbors() bool {
-	stem := func(i int) string { return strings.TrimRight(squeeze(v.header.cell(i)), "0123456789") }
+	stem := func(i int) string { return withoutNumber(squeeze(v.header.cell(i))) }
 	return v.header.width > 2 && stem(1) == stem(2)
 }
 
@@ -185,7 +250,12 @@ func (v *view) isMutual() bool {
 	return true
 }
 
-func (v *view) packedLists() (finding, bool) { return likelyLists(true), v.isPacked() }
+func (v *view) packedLists() (finding, bool) {
+	if !v.isPacked() {
+		return finding{}, false
+	}
+	return likelyLists(v.listForm()), true
+}
 
 // isPacked recognises "a: b c", and rows whose second cell is a list of the first cells.
 func (v *view) isPacked() bool {
@@ -201,14 +271,23 @@ func (v *view) isPacked() bool {
 		return bytes.HasPrefix(list, []byte("[")) && bytes.HasSuffix(list, []byte("]"))
 	}
 	switch {
-	case len(rows) == 0:
+	case len(rows) == 0, len(rows) == 1 && v.opts.Kind != Lists:
 		return false
-	case every(rows, hasColon):
+	case every(rows, hasColon), every(rows, hasArrow) && slices.ContainsFunc(rows, hasCommaAfterArrow):
 		return true
 	case !v.column(0).unique():
 		return false
 	}
 	return every(rows, hasBrackets) && v.overlap(firstTwo).shared == 0 || v.width == 2 && v.listsHeads()
+}
+
+func hasArrow(r *row) bool { return bytes.Contains(r.text, []byte(arrow)) }
+
+// hasCommaAfterArrow recognises "a -> b, c", but not the decimal comma in "a -> b 0,5".
+func hasCommaAfterArrow(r row) bool {
+	_, list, _ := bytes.Cut(r.text, []byte(arrow))
+	first, _, ok := bytes.Cut(list, []byte(","))
+	return ok && !hasWords(first, 2)
 }
 
 // packedSeparator returns what separates the neighbours in packed lists.
@@ -238,7 +317,7 @@ func (v *view) listsHeads() bool {
 		}
 		for _, piece := range list {
 			pieces++
-			known += oneIf(heads.values[string(piece)] || heads.whole() && text.IsInteger(piece))
+			known += oneIf(heads.has(string(piece)) || heads.whole() && text.IsInteger(piece))
 		}
 	}
 	// The top of a long file names few of the vertices that begin rows further down.
@@ -285,7 +364,8 @@ func (v *view) listRows() []row {
 // startOfLists returns the line of the first list, and notes what is above it.
 func (v *view) startOfLists(notes *text.Notes) int {
 	above := len(v.rows) - len(v.listRows())
-	if v.opts.Kind != 0 && v.opts.Header == Guess && v.header == nil && !v.column(0).whole() {
+	isKnown := v.opts.Kind != 0 || v.opts.Hint != 0
+	if isKnown && v.opts.Header == Guess && v.header == nil && !v.column(0).whole() {
 		above = 0 // any words make a list
 	}
 	if v.header == nil || above == 0 {

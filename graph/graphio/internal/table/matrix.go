@@ -39,7 +39,7 @@ func findGrid(s *sample, header Presence) (g grid) {
 	}
 	first, below := &s.rows[g.titles], s.rows[g.titles+1:]
 	width = widestOf(s.rows[g.titles:])
-	g.findLabels(first, below, width, header, s.complete)
+	g.MatrixForm = newMargins(first, below, width, s.complete).form(header)
 	g.rows = s.rows[g.titles:]
 	if g.ColumnLabels {
 		g.header, g.rows = first, below
@@ -51,7 +51,7 @@ func findGrid(s *sample, header Presence) (g grid) {
 	labelled := g.ColumnLabels && g.Corner && s.separator != text.Blanks && !text.IsNumber(first.cell(0))
 	isFull := every(g.rows, func(r *row) bool { return r.span >= width })
 	g.evidence, g.isValues = weighValues(g.rows, oneIf(g.RowLabels), g.columns)
-	g.isValues = g.isValues && (isFull && !isPadded(g.rows) || labelled) && len(g.rows) > 0
+	g.isValues = g.isValues && (isFull && !isPadded(s.rows[g.titles:]) || labelled) && len(g.rows) > 0
 	g.Mirrored = g.symmetric && g.evenDiag && len(g.rows) >= 3
 	if names := profile(g.rows, 0); g.RowLabels {
 		g.textRows = !names.numeric() && 10*names.distinct() >= 9*len(g.rows)
@@ -64,7 +64,8 @@ func isPadded(rows []row) bool {
 	hasGap := func(r *row) bool {
 		return slices.ContainsFunc(r.cells, func(cell []byte) bool { return len(cell) == 0 })
 	}
-	return len(widthsOf(rows)) > 1 && count(rows, hasGap) == 0
+	isFilledUp := func(r *row) bool { return r.width < r.span }
+	return len(widthsOf(rows)) > 1 && count(rows, hasGap) == 0 && count(rows, isFilledUp) > 0
 }
 
 // isAboveGrid recognises a title or a size.
@@ -82,73 +83,6 @@ func isAboveGrid(r *row, width int) bool {
 func isSizeOf(r *row, width int) bool {
 	columns, _ := text.ParseUint(r.cell(1))
 	return columns == uint64(width)
-}
-
-func (g *grid) findLabels(first *row, below []row, width int, header Presence, complete bool) {
-	isText := func(cell []byte) bool {
-		_, ok := MatrixValue(cell)
-		return !ok
-	}
-	names := profile(below, 0)
-	hasNames := slices.ContainsFunc(below, func(r row) bool { return isText(r.cell(0)) })
-	inner, _ := weighValues(below, 1, width-1)
-	isDistinctDown := names.unique() && names.filled == len(below) && len(below) >= 3
-	hasIDs := isDistinctDown && width > 3 && (inner.sparse || inner.symmetric && inner.evenDiag && len(below) > 3)
-
-	afterCorner := first.cells[min(1, len(first.cells)):]
-	emptyCorner := len(first.cell(0)) == 0 && isDistinct(afterCorner)
-	noCorner := first.span == width-1 && isDistinct(first.cells) && len(below) > 0
-	switch {
-	case header != Guess:
-		g.ColumnLabels = header == Present
-	case emptyCorner, noCorner, slices.ContainsFunc(afterCorner, isText), isText(first.cell(0)) && !hasNames:
-		g.ColumnLabels = true
-	case isNumbering(first, width) && (!complete || len(below) != width-1):
-		whole, _ := weighValues(below, 0, width)
-		g.ColumnLabels = whole.sparse || whole.symmetric && len(below) >= 3 || hasIDs && isRun(first.cells)
-	default: // numbers along both edges, below a corner such as 0
-		g.ColumnLabels = isDistinct(afterCorner) && (hasIDs && isRun(afterCorner) || hasNames && inner.binary && width > 3)
-	}
-	if !g.ColumnLabels {
-		all := slices.Concat([]row{*first}, below)
-		g.RowLabels = hasNames || isText(first.cell(0)) || startsWithIDs(all, width, complete)
-		return
-	}
-	sameLabels := len(below) > 1 && countAlike(afterCorner, below) == min(len(below), len(afterCorner))
-	g.RowLabels = hasNames || emptyCorner || noCorner || sameLabels && isText(first.cell(0)) ||
-		hasIDs && (!complete || len(below) != width) && (inner.binary || names.counter())
-	g.Corner = g.RowLabels && !noCorner
-}
-
-// isNumbering reports whether a row could hold the numbers or ids of the columns.
-func isNumbering(r *row, width int) bool {
-	_, whole := text.ParseIndexes(r.cells)
-	return isRun(r.cells) && width >= 3 || whole && isDistinct(r.cells) && width > fewRows
-}
-
-// startsWithIDs recognises a first column of numbers that label the rows of a matrix.
-func startsWithIDs(rows []row, width int, complete bool) bool {
-	ids := profile(rows, 0)
-	if !ids.whole() || ids.distinct() < len(rows) || len(rows) < fewRows || width <= 3 {
-		return false
-	}
-	inner, _ := weighValues(rows, 1, width-1)
-	if complete && len(rows) == width-1 {
-		return inner.sparse || inner.symmetric || inner.zeroDiag && width > fewRows+1
-	}
-	return inner.sparse && (!complete || len(rows) != width || ids.rising && inner.binary)
-}
-
-func isDistinct(cells [][]byte) bool {
-	seen := make(map[string]bool)
-	for _, cell := range cells {
-		label := string(cell[:min(len(cell), maxName)])
-		if label == "" || seen[label] {
-			return false
-		}
-		seen[label] = true
-	}
-	return len(cells) > 1
 }
 
 // isRun reports whether cells count up from 0 or 1.
@@ -246,7 +180,7 @@ func (g *grid) labelledAlike() bool {
 	names := profile(g.rows, 0)
 	anywhere := 0
 	for _, label := range labels {
-		anywhere += oneIf(names.values[string(label)])
+		anywhere += oneIf(names.has(string(label)))
 	}
 	alike := max(anywhere, countAlike(labels, g.rows))
 	return alike >= 2 && 5*alike >= 4*min(len(labels), len(g.rows))
@@ -259,7 +193,8 @@ func (v *view) labelledMatrix() (finding, bool) {
 // matrix recognises the matrices whose labels do not give them away.
 func (v *view) matrix() (finding, bool) {
 	g := &v.grid
-	namesEnds := g.ColumnLabels && slices.ContainsFunc(namedPairs(g.header.cells), func(p namedPair) bool { return !p.weak })
+	isStrong := func(p namedPair) bool { return !p.weak }
+	namesEnds := g.ColumnLabels && slices.ContainsFunc(namedPairs(g.header.cells), isStrong)
 	isTooShort := len(g.rows) < 2 || len(g.rows) == 2 && !g.RowLabels && !g.binary
 	if !g.isValues || g.columns < 2 || isTooShort || namesEnds {
 		return finding{}, false
@@ -294,4 +229,20 @@ func (v *view) matrix() (finding, bool) {
 // hasValuesAfterEnds reports whether two columns of integers are followed by fractions.
 func (v *view) hasValuesAfterEnds() bool {
 	return v.column(0).whole() && v.column(1).whole() && (v.column(2).fractional() || v.column(3).fractional())
+}
+
+// spoiltMatrix recognises a matrix that a stray cell or column has hidden from the rules
+// above. Its first columns of values would pass for ends, but are full of zeros.
+func (v *view) spoiltMatrix() (finding, bool) {
+	const wide = 4
+	f, _ := v.weighedEnds()
+	if f.kind != Edges || v.width < wide || len(v.body) < fewRows {
+		return finding{}, false
+	}
+	hasManyZeros := func(c *column) bool { return 5*(c.values["0"]+len(v.body)-c.filled) >= len(v.body) && c.has("0") }
+	followsNames := v.column(0).wordy() && v.column(0).unique() && !f.ends.has(0)
+	areValues := hasManyZeros(v.column(f.ends.source)) && hasManyZeros(v.column(f.ends.target))
+	reading := "this looks like a matrix in which some cell is not a number"
+	return doubt(reading, "set Format to AdjacencyMatrix to find it, or "+chooseEnds),
+		areValues && (followsNames || v.overlap(f.ends).loops > mostLoops)
 }

@@ -25,11 +25,13 @@ var endWordings = []endWording{
 	{sources: sourceWords, targets: targetWords, whole: true},
 	{sources: sourceWords, targets: targetWords, stem: 1},
 	{sources: words("u"), targets: words("v"), whole: true, weak: true},
-	{sources: words("1"), targets: words("2"), stem: 3, weak: true},
+	{sources: words("origen origem origine fuente fonte"), targets: words("destino destination cible alvo"), weak: true},
+	{sources: words("von quelle van de"), targets: words("nach ziel naar para vers"), whole: true, weak: true},
+	{sources: words("1"), targets: words("2"), stem: 2, weak: true},
 	{sources: words("parent tail"), targets: words("child head"), weak: true},
 	{sources: words("start"), targets: words("end"), weak: true},
 	{sources: words("a"), targets: words("b"), stem: 4, weak: true},
-	{sources: words("subject ego citing bait"), targets: words("object alter cited prey"), weak: true},
+	{sources: words("subject ego citing bait home"), targets: words("object alter cited prey away"), weak: true},
 }
 
 var (
@@ -51,7 +53,7 @@ var (
 
 	// attributeNames describe an edge or a vertex, and are seldom an end.
 	attributeNames = words(`type label time timestamp date datetime year month day interaction relation
-		relationship predicate directed selected color colour group category class kind mode layer`)
+		relationship predicate directed selected color colour group category class kind mode layer age sex gender`)
 
 	// measureWords, within a name, say that its column is a time or a place on a map.
 	measureWords = words("time date year latitude longitude")
@@ -92,6 +94,11 @@ type namedPair struct {
 // namedPairs returns every such pair in a row, the likeliest first.
 func namedPairs(cells [][]byte) (found []namedPair) {
 	names := squeezeAll(cells)
+	for i, cell := range cells {
+		if text.IsNumber(cell) {
+			names[i] = ""
+		}
+	}
 	for _, wording := range endWordings {
 		for i, name := range names {
 			if j, stem, ok := wording.partner(name, names); ok && j != i {
@@ -123,7 +130,12 @@ func (w endWording) takesStem(stem string) bool {
 	if w.whole {
 		return stem == ""
 	}
-	return len(stem) >= w.stem && !text.IsInteger([]byte(stem))
+	isCode := w.weak && withoutNumber(stem) != stem // as in G0001 and G0002
+	return len(stem) >= w.stem && !isCode && !text.IsInteger([]byte(stem))
+}
+
+func withoutNumber(name string) string {
+	return strings.TrimRight(name, "0123456789")
 }
 
 func isMeasureStem(stem string) bool {
@@ -140,7 +152,7 @@ func isWeightName(name string) bool {
 
 // isSideName reports whether a name says that its column is something else than an end.
 func isSideName(name string) bool {
-	return isWeightName(name) || slices.Contains(indexNames, name) || slices.Contains(attributeNames, name)
+	return isWeightName(name) || slices.Contains(indexNames, name) || slices.Contains(attributeNames, withoutNumber(name))
 }
 
 // isHeaderWord reports whether a name is more at home in a header than among labels.

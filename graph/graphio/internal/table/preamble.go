@@ -94,7 +94,7 @@ func (v *view) takeNamedHeader() bool {
 		case len(pairs) > 0:
 			v.takeHeader(i)
 			return true
-		case r.width > 2 && len(r.cells[0]) == 0 && !asWide: // above an index, as pandas and R write it
+		case !asWide && headsIndex(&r, v.body[i+1:]):
 			v.takeHeader(i)
 			return true
 		case hasIntegerEnds(&r):
@@ -102,6 +102,12 @@ func (v *view) takeNamedHeader() bool {
 		}
 	}
 	return false
+}
+
+// headsIndex recognises the empty cell that pandas and R write above a first column.
+func headsIndex(r *row, below []row) bool {
+	isEmptyThroughout := len(below) > 0 && every(below, func(b *row) bool { return len(b.cell(0)) == 0 })
+	return r.width > 2 && len(r.cells[0]) == 0 && !isEmptyThroughout
 }
 
 // couldBeAnEdge reports whether a row with names for the ends is better taken as data.
@@ -121,7 +127,9 @@ func (v *view) couldBeAnEdge(i int, p namedPair, asWideAbove bool) bool {
 func (p namedPair) likeLabels(header *row, rows []row) bool {
 	isLike := func(end []byte) bool {
 		same := bytes.Equal(end, header.cell(p.source)) || bytes.Equal(end, header.cell(p.target))
-		return same || p.stem != "" && strings.Contains(squeeze(end), p.stem)
+		name := squeeze(end)
+		hasStem := withoutNumber(name) == p.stem || len(p.stem) > len("id") && strings.Contains(name, p.stem)
+		return same || p.stem != "" && hasStem
 	}
 	return slices.ContainsFunc(rows, func(r row) bool {
 		return !bytes.Equal(r.text, header.text) && (isLike(r.cell(p.source)) || isLike(r.cell(p.target)))
@@ -149,7 +157,7 @@ func (v *view) takeTitles() {
 }
 
 func isTitle(r *row, below []row) bool {
-	if text.IsInteger(r.cell(0)) && (r.width == 1 || text.IsInteger(r.cell(1))) {
+	if text.IsInteger(r.cell(0)) && (r.width == 1 || text.IsNumber(r.cell(1))) || valueMark(r) != "" {
 		return false
 	}
 	widest := widestOf(later(below))
@@ -160,12 +168,27 @@ func isTitle(r *row, below []row) bool {
 	case numericEnds:
 		foreign := !text.IsNumber(r.cell(0)) && !text.IsNumber(r.cell(1))
 		return r.width > widest || r.width < widest && foreign
-	case recurs(r.cell(0), below), recurs(r.cell(1), below):
+	case recurs(r.cell(0), below), recurs(r.cell(1), below), endsInWeight(r):
 		return false
 	case r.width > widest:
-		return isWord(r.cell(2))
+		return widest >= 2 && isWord(r.cell(2)) && !isFamiliar(r, below)
 	}
 	return r.width < widest && isHeader(&below[0], below[1:])
+}
+
+func endsInWeight(r *row) bool {
+	last := r.cell(r.width - 1)
+	return IsAttributes(last) || text.IsNumber(last) && hasPoint(last)
+}
+
+// isFamiliar reports whether most of a row's cells are in other rows too, as a hub's
+// neighbours are and a title's words are not.
+func isFamiliar(r *row, others []row) bool {
+	known := 0
+	for _, cell := range r.cells {
+		known += oneIf(recurs(cell, others))
+	}
+	return 2*known > len(r.cells)
 }
 
 // isHeader reports whether a row of unknown names heads the rows below it.
@@ -232,12 +255,13 @@ func namesNumbers(r *row, below []row) bool {
 func namesCodes(r *row, below []row) bool {
 	const enough = 8 // rows, among which a label of a few would recur
 	hasDigit := func(cell []byte) bool { return bytes.ContainsAny(cell, "0123456789") }
-	areCodes := len(below) >= fewRows && every(below, func(b *row) bool { return hasDigit(b.cell(0)) && hasDigit(b.cell(1)) })
+	hasCodes := func(b *row) bool { return hasDigit(b.cell(0)) && hasDigit(b.cell(1)) }
+	areCodes := len(below) >= fewRows && every(below, hasCodes)
 	if slices.ContainsFunc(r.cells, hasDigit) {
 		return false
 	}
 	for i := 2; i < min(len(r.cells), maxCandidates) && len(below) >= enough; i++ {
-		if c := profile(below, i); c.handful() && c.wordy() && isWord(r.cells[i]) && !c.values[string(r.cells[i])] {
+		if c := profile(below, i); c.handful() && c.wordy() && isWord(r.cells[i]) && !c.has(string(r.cells[i])) {
 			return true
 		}
 	}
@@ -249,6 +273,10 @@ func hasHeaderWords(r *row, below []row) bool {
 	names := squeezeAll(r.cells)
 	if stem, ok := strings.CutSuffix(names[0], "1"); ok && names[1] == stem+"2" && slices.Contains(words("v x"), stem) {
 		return !namedPair{pair: firstTwo, stem: stem}.likeNumbered(below)
+	}
+	isLetter := func(b *row) bool { return len(b.cell(0)) == 1 || len(b.cell(1)) == 1 }
+	if slices.Contains(words("ab ij uv xy"), names[0]+names[1]) && len(names[0]) == 1 {
+		return len(below) >= fewRows && count(below, isLetter) == 0
 	}
 	known := 0
 	for i, name := range names {
@@ -314,26 +342,35 @@ func (v *view) takeStatedHeader() {
 	}
 }
 
+// lacksOneName reports whether every row has one cell more than the header, and starts
+// with one that could be its name.
+func (v *view) lacksOneName() bool {
+	if v.header == nil || len(v.body) == 0 || v.header.width < 2 || v.width <= v.header.width {
+		return false
+	}
+	return every(v.body, func(r *row) bool { return r.span == v.header.span+1 }) && v.column(0).unique()
+}
+
 // hasRowNames reports whether the header lacks a cell for a first column of row
 // names, as R's write.table leaves it, and not for a last column.
 func (v *view) hasRowNames() bool {
-	if v.header == nil || len(v.body) == 0 || v.header.width < 2 {
-		return false
-	}
-	if !every(v.body, func(r *row) bool { return r.span == v.header.span+1 }) || v.width <= v.header.width {
+	if !v.lacksOneName() {
 		return false
 	}
 	names := v.column(0)
-	if !names.unique() {
-		return false
-	}
 	if v.header.quoted && v.body[0].quoted {
 		return true
 	}
 	asIs, shifted := v.overlap(firstTwo), v.overlap(pair{1, 2})
-	if v.column(2).handful() && !v.column(2).wordy() && v.shares(firstTwo) && asIs.loops == 0 {
+	isThirdAValue := v.column(2).handful() && !v.column(2).wordy() && !shifted.avoidsLoops()
+	switch {
+	case isThirdAValue && v.shares(firstTwo) && asIs.loops == 0:
+		return false
+	case names.whole() && v.column(1).wordy() && v.column(2).wordy(), shifted.affinity() > asIs.affinity():
+		return true
+	case !names.counter():
 		return false
 	}
-	unlikeSecond := names.whole() && v.column(1).wordy() && v.column(2).wordy()
-	return unlikeSecond || shifted.affinity() > asIs.affinity() || names.counter() && (asIs.loops > 0 || !v.column(1).unique() && !v.shares(firstTwo))
+	isSecondApart := !v.column(1).unique() && !v.shares(firstTwo)
+	return asIs.loops > 0 || isSecondApart || shifted.loops == 0 && sameRange(v.column(1), v.column(2))
 }

@@ -17,10 +17,11 @@ const (
 
 // A finding is what a rule makes of a table.
 type finding struct {
-	kind   Kind
-	ends   pair // for Edges
-	joined bool // as in Layout
-	packed bool // for Lists
+	kind     Kind
+	ends     pair     // for Edges
+	joined   bool     // as in EdgeForm
+	lists    ListForm // for Lists
+	rowNames bool     // for TwoRows
 
 	certainty certainty
 	reading   string // unless sure: what was taken, or what is in doubt
@@ -47,8 +48,12 @@ var rules = []rule{
 
 	// What its shape shows.
 	{name: "sorted list", apply: (*view).sortedList},
+	{name: "two rows", apply: (*view).twoRows},
+	{name: "regular lists", apply: (*view).regularLists},
 	{name: "matrix", apply: (*view).matrix},
 	{name: "weakly named ends", apply: (*view).weaklyNamedEnds},
+	{name: "tagged lines", apply: (*view).taggedLines},
+	{name: "packed lists", apply: (*view).packedLists},
 	{name: "arrows", apply: (*view).arrows},
 	{name: "tuples", apply: (*view).tuples},
 	{name: "blanks in labels", apply: (*view).blanksInLabels},
@@ -56,12 +61,15 @@ var rules = []rule{
 
 	// What its columns hold.
 	{name: "SIF", apply: (*view).interactions},
-	{name: "packed lists", apply: (*view).packedLists},
+	{name: "counted lists", apply: (*view).countedLists},
+	{name: "valued lists", apply: (*view).valuedLists},
 	{name: "adjacency lists", apply: (*view).lists},
 	{name: "ragged rows", apply: (*view).raggedRows},
 	{name: "table of vertices", apply: (*view).vertexTable},
 	{name: "labels throughout", apply: (*view).labelsThroughout},
+	{name: "spoilt matrix", apply: (*view).spoiltMatrix},
 	{name: "numbered rows", apply: (*view).numberedRows},
+	{name: "leading column", apply: (*view).leadingColumn},
 	{name: "weighed ends", apply: (*view).weighedEnds}, // which always has an answer
 }
 
@@ -233,47 +241,15 @@ func (v *view) blanksInLabels() (finding, bool) {
 	return f, shifted && every(v.body, endsInValue) && count(v.body, hasThirdWord) > 0
 }
 
-// fewLongRows recognises a list that lies on its side, as an edge_index does.
-func (v *view) fewLongRows() (finding, bool) {
-	const long = 5 // cells; KONECT has four on a row
-	rows := v.rows
-	if len(rows) == 0 || len(rows) > 3 || rows[0].width < long-1 {
-		return finding{}, false
+// taggedLines recognises the "t", "v" and "e" lines of graph mining.
+func (v *view) taggedLines() (finding, bool) {
+	isTagged := func(r *row) bool {
+		return text.Is(r.cell(0), "t") || text.Is(r.cell(0), "v", "e") && text.IsInteger(r.cell(1))
 	}
-	isWhole := func(r *row) bool {
-		_, ok := text.ParseIndexes(r.cells)
-		return ok && r.width == rows[0].width
-	}
-	switch {
-	case len(rows) == 1 && isWhole(&rows[0]) && rows[0].width >= long:
-		return doubt("this looks like a file that has lost its line ends", orEdgeList), true
-	case len(rows) == 1, rows[1].width != rows[0].width:
-		return finding{}, false
-	case len(rows) == 2 && v.opts.Header != Present && every(rows, isWhole) && isSideways(rows, long):
-		return finding{
-			kind:      TwoRows,
-			certainty: likely,
-			reading:   "read the two rows as the sources and the targets of the edges",
-			remedy:    orEdgeList,
-		}, true
-	}
-	f := doubt("this looks like edges in columns, with the ends in two rows", "transpose it or, "+orEdgeList)
-	isLong := rows[0].width >= 2*long && every(rows[:2], isWhole)
-	return f, isLong || rows[0].width >= long && sharedByRows(rows) >= 2 && v.header == nil
-}
-
-// isSideways reports whether two rows are too long to be edges, or share too much.
-func isSideways(rows []row, long int) bool { return rows[0].width >= long || sharedByRows(rows) >= 3 }
-
-// sharedByRows counts the cells of the second row that the first has in another place.
-func sharedByRows(rows []row) (shared int) {
-	for i, cell := range rows[1].cells {
-		isIt := func(other []byte) bool { return bytes.Equal(other, cell) }
-		if !isIt(rows[0].cell(i)) && slices.ContainsFunc(rows[0].cells, isIt) {
-			shared++
-		}
-	}
-	return shared
+	vertices := count(v.rows, func(r *row) bool { return text.Is(r.cell(0), "v") })
+	f := doubt(`this looks like lines of vertices and of edges, tagged "v" and "e"`,
+		`keep those that start with "e", and set Source to 2 and Target to 3`)
+	return f, vertices > 1 && every(v.rows, isTagged)
 }
 
 func (v *view) isRagged() bool {

@@ -46,6 +46,19 @@ func findKONECT(comments []row) (h konectHeader) {
 	return h
 }
 
+var snapPattern = regexp.MustCompile(`(?im)^#\s*Nodes:\s*\d+\s+Edges:\s*(\d+)`)
+
+// advertisedEdges returns the count in a comment of SNAP's, or 0.
+func advertisedEdges(head []byte) uint64 {
+	const window = 4096
+	m := snapPattern.FindSubmatch(head[:min(len(head), window)])
+	if m == nil {
+		return 0
+	}
+	edges, _ := text.ParseUint(m[1])
+	return edges
+}
+
 // takeSize takes a size line off the body: "n", "n m" or "rows columns m". It has not
 // as many cells as the rows below. Either their ends mostly fit in it, or it counts
 // the rows and their labels.
@@ -54,6 +67,10 @@ func (v *view) takeSize() {
 		return
 	}
 	first, below := v.body[0], v.body[1:]
+	if len(below) > 2 && first.width == 1 && below[0].width == 1 { // n and m on lines of their own
+		first = row{line: below[0].line, cells: [][]byte{first.cells[0], below[0].cells[0]}, width: 1}
+		below = below[1:]
+	}
 	size, ok := parseSize(first.cells)
 	alike := count(below, func(r *row) bool { return r.width == first.width })
 	if !ok || 4*alike > len(below) || size.Rows == 0 || len(widthsOf(below)) > 2 {

@@ -61,11 +61,18 @@ type Layout struct {
 	TwoMode   bool // the ends have labels of their own
 
 	EdgeForm   // for Edges; its Spelling holds for lists too
-	MatrixForm // for Matrix
+	MatrixForm // for Matrix; its RowLabels holds for TwoRows too
+	ListForm   // for Lists
+}
 
-	// Packed is set for Lists that hold all of a vertex's neighbours in one cell or after
-	// a colon, as "a: b, c" does. It is what separates them there.
+// A ListForm describes rows that are not simply a vertex and then its neighbours.
+type ListForm struct {
+	// Packed is set if all of a vertex's neighbours are in one cell or after a colon or
+	// an arrow, as in "a: b, c". It is what separates them there.
 	Packed string
+
+	Counted   bool   // the second cell is the number of neighbours
+	ValueMark string // stands between each neighbour and a value, as in "b:2.5"
 }
 
 // An EdgeForm describes rows that are edges.
@@ -76,6 +83,7 @@ type EdgeForm struct {
 
 	Header  string // its text, which concatenated files repeat
 	Columns int    // how many it names
+	Narrow  bool   // no row that was seen has more than the two ends
 
 	Spelling
 	Size
@@ -83,6 +91,8 @@ type EdgeForm struct {
 	Hashtags   int  // a line of this many cells that starts like "#go" is a row; 0 if none is
 	Dynamic    bool // KONECT's: the value 1 adds an edge, and −1 removes it
 	Undirected bool // and does so whichever end comes first
+
+	Advertised uint64 // the rows that a comment promises, which is not to be trusted
 
 	// Doubles holds the first row's numbers, if it could also be a size line.
 	Doubles []uint64
@@ -125,18 +135,18 @@ func Find(head []byte, all bool, opts Options, notes *text.Notes) (Layout, error
 		layout.MatrixForm = v.grid.MatrixForm
 		layout.Start = v.skip(v.grid.titles, notes)
 	case TwoRows:
-		layout.Start = v.rows[0].line
+		layout.Start = v.rows[len(v.rows)-2].line
+		layout.RowLabels = f.rowNames
 	case Lists, Interactions:
 		layout.Start = v.startOfLists(notes)
 		layout.Integers = v.column(0).whole()
 		layout.MissingNA = layout.Integers || len(v.rows) > 0 && v.rows[0].quoted
 		layout.Hashtags = v.hashtags
-		if f.packed {
-			layout.Packed = v.packedSeparator()
-		}
+		layout.ListForm = f.lists
 	default:
 		err = v.describeEdges(&layout, f.ends, notes)
 		layout.Joined = f.joined
+		layout.Advertised = advertisedEdges(head)
 	}
 	if f.certainty == likely {
 		notes.Addf("%s; %s", f.reading, f.remedy)
@@ -163,7 +173,7 @@ func (v *view) decide() (finding, error) {
 	case Matrix:
 		return finding{kind: Matrix}, nil
 	case Lists:
-		return finding{kind: Lists, packed: v.isPacked()}, nil
+		return finding{kind: Lists, lists: v.listForm()}, nil
 	case Interactions:
 		return finding{kind: Interactions}, nil
 	}

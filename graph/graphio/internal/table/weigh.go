@@ -16,6 +16,9 @@ const (
 	chanceCover   = 0.1
 	rivalAffinity = 0.15
 
+	// closeAffinity is seldom reached by anything but the two ends.
+	closeAffinity = 0.5
+
 	// The ends of real edges are seldom equal. Columns that describe both ends, such
 	// as their countries, often are, and so are unrelated small integers.
 	mostLoops        = 0.2
@@ -110,7 +113,8 @@ func (v *view) looksLikeEnds(p pair) bool {
 			return false // integers that are ends stand together
 		}
 	}
-	return !target.handful() && o.shared > 1 && o.affinity() >= rivalAffinity && o.loops <= mostIntegerLoops
+	isVaried := !target.handful() || o.avoidsLoops() || o.loops == 0 && o.affinity() >= closeAffinity
+	return isVaried && o.shared > 1 && o.affinity() >= rivalAffinity && o.loops <= mostIntegerLoops
 }
 
 // rivals returns the other pairs of candidates that look like ends, the best first.
@@ -124,7 +128,7 @@ func (v *view) rivals(first pair, candidates []int) (rivals []pair) {
 		for _, j := range candidates[k+1:] {
 			p := pair{i, j}
 			// Two columns of a few values describe the ends, if others are left to be them.
-			describes := rich >= 2 && v.column(i).handful() && v.column(j).handful()
+			describes := rich >= 2 && v.column(i).handful() && v.column(j).handful() && !v.overlap(p).avoidsLoops()
 			if p != first && !describes && v.looksLikeEnds(p) {
 				rivals = append(rivals, p)
 				shared[p] = v.overlap(p).shared
@@ -182,8 +186,11 @@ func (v *view) isDwarfed(p, rival pair) bool {
 	const times, enoughRows = 3, 12
 	o, better := v.overlap(p), v.overlap(rival)
 	source, target := v.column(p.source), v.column(p.target)
+	loopsByChance := o.loops*float64(len(v.body)) > o.chanceLoops/2
 	switch {
 	case target.signs() && rival.source == p.source:
+		return true
+	case better.avoidsLoops() && loopsByChance && better.affinity() > o.affinity():
 		return true
 	case source.handful() && target.handful() && o.loops > mostLoops && !p.has(rival.source):
 		return better.labels > times*o.labels
@@ -240,10 +247,39 @@ func (v *view) hasThirdEnd() bool {
 		return o.shared > 0 || v.overlap(pair{1, 2}).shared > 0
 	}
 	const enough = 12
-	if !third.whole() || third.distinct() <= enough || third.epochal() {
+	switch {
+	case !third.whole(), third.epochal(), v.overlap(firstTwo).avoidsLoops():
 		return false
+	case o.avoidsLoops(), v.overlap(pair{1, 2}).avoidsLoops():
+		return true
+	case third.distinct() <= enough:
+		return v.overlap(firstTwo).shared == 0 && (o.shared > 1 || v.overlap(pair{1, 2}).shared > 1)
 	}
-	return v.column(1).handful() || o.loops == 0 && o.affinity() >= 0.5
+	return v.column(1).handful() || !v.shares(firstTwo) || o.loops == 0 && o.affinity() >= closeAffinity
+}
+
+// leadingColumn recognises a time or a layer before ends that are integers. The top of a
+// large graph has few labels at both ends, so this goes by ranges and by repeats.
+func (v *view) leadingColumn() (finding, bool) {
+	a, b, c := v.column(0), v.column(1), v.column(2)
+	next := pair{1, 2}
+	couldBeEnds := b.whole() && c.whole() && !c.sorted && v.overlap(next).loops == 0 && !areApart(b, c)
+	if v.header != nil || len(v.body) < manyRows || !a.whole() || !a.sorted || !couldBeEnds {
+		return finding{}, false
+	}
+	areVaried := !c.handful() || v.overlap(next).avoidsLoops()
+	isTime := areApart(a, b) && areApart(a, c) && !a.handful() && (sameRange(b, c) || b.sorted)
+	repeatsPairs := 3*v.distinctPairs(firstTwo) <= 2*v.distinctPairs(next)
+	isLayer := a.least <= 1 && a.handful() && repeatsPairs && v.overlap(firstTwo).loops > 0 && c.most >= b.most/2
+	return v.likelyEnds(next), areVaried && (isTime || isLayer)
+}
+
+func (v *view) distinctPairs(p pair) int {
+	pairs := make(map[[2]string]bool)
+	for k, source := range v.column(p.source).labels {
+		pairs[[2]string{source, v.column(p.target).labels[k]}] = true
+	}
+	return len(pairs)
 }
 
 // numberedRows recognises an index before ends that are integers too, and so meet it by
@@ -259,14 +295,14 @@ func (v *view) numberedRows() (finding, bool) {
 	if !a.counter() || !b.whole() || !c.whole() || shifted.loops > mostIntegerLoops && asIs.loops == 0 {
 		return finding{}, false
 	}
-	sameRange := !c.handful() && max(b.most, c.most) <= 2*min(b.most, c.most)
+	areAlike := !c.handful() && sameRange(b, c)
 	fits := shifted.loops <= mostIntegerLoops && shifted.affinity() >= rivalAffinity
 	switch {
-	case fits && (asIs.loops > shifted.loops || !v.shares(first)), sameRange && asIs.affinity() < rivalAffinity:
+	case fits && (asIs.loops > shifted.loops || !v.shares(first)), areAlike && asIs.affinity() < rivalAffinity:
 		return v.likelyEnds(next), true
 	case fits && !c.handful() && shifted.affinity() > asIs.affinity():
 		reading := "the column " + v.columnName(candidates[0]) + " could be an end or could number the rows"
 		return doubt(reading, chooseEnds), true
 	}
-	return v.likelyEnds(first), fits || !c.handful() && asIs.affinity() < 0.5 || asIs.loops > 0
+	return v.likelyEnds(first), fits || !c.handful() && asIs.affinity() < closeAffinity || asIs.loops > 0
 }

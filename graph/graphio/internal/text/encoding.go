@@ -2,7 +2,6 @@ package text
 
 import (
 	"bytes"
-	"errors"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -49,10 +48,10 @@ func wideEncoding(magic []byte) encoding.Encoding {
 	return nil
 }
 
-// UseCharset obeys a file's own declaration of its code page, for the lines that
+// useCharset obeys a file's own declaration of its code page, for the lines that
 // are not UTF-8. The Unicode encodings are already dealt with.
-func (s *Scanner) UseCharset(name string) error {
-	name = strings.Replace(Squeeze(name), "cp12", "windows12", 1)
+func (s *Scanner) useCharset(declared string) error {
+	name := strings.Replace(Squeeze(declared), "cp12", "windows12", 1)
 	isDefault := strings.HasSuffix(name, "ascii") || name == "latin1" || name == "iso88591"
 	if isDefault || s.stated != "" || strings.HasPrefix(name, "utf") {
 		return nil
@@ -64,7 +63,7 @@ func (s *Scanner) UseCharset(name string) error {
 			return nil
 		}
 	}
-	return errors.New("set Encoding to it")
+	return Unsuitablef("the file declares the encoding %s; set Encoding to it", Quote(declared))
 }
 
 // Recoded returns the name of the code page in which some line had to be read, or
@@ -135,7 +134,8 @@ func encodingNamed(name string) (encoding.Encoding, error) {
 			return e, nil
 		}
 	}
-	return nil, Unsuitablef("unknown encoding %s; set Encoding to a name such as utf-8, windows-1251 or shift_jis", Quote(name))
+	const message = "unknown encoding %s; set Encoding to a name such as utf-8, windows-1251 or shift_jis"
+	return nil, Unsuitablef(message, Quote(name))
 }
 
 func (s *Scanner) useStated(e encoding.Encoding) {

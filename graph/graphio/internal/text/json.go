@@ -2,8 +2,11 @@ package text
 
 import (
 	"bytes"
-	"encoding/json"
+	"slices"
+	"strconv"
 	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
 )
 
 // MaxDepth limits the nesting of lists, objects and elements.
@@ -16,10 +19,11 @@ var ErrTooDeep = Limitf("the nesting is deeper than the limit of %d", MaxDepth)
 // for a value, which would cost fifty times the length of a list of small numbers, and
 // it takes the NaN that Python writes.
 type JSON struct {
-	In    *Scanner
-	rest  []byte // of the current line
-	key   []byte
-	depth int
+	In      *Scanner
+	rest    []byte // of the current line
+	key     []byte
+	decoded []byte // holds a string that had escapes
+	depth   int
 }
 
 // Peek returns the first byte of the next value or mark, or 0 at the end.
@@ -104,7 +108,7 @@ func (j *JSON) Scalar() ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		return unescapeJSON(raw)
+		return j.unescape(raw)
 	}
 	end := 0
 	for end < len(j.rest) && (isAlphanumeric(j.rest[end]) || strings.IndexByte("+-.", j.rest[end]) >= 0) {
@@ -137,15 +141,53 @@ func (j *JSON) rawString() ([]byte, error) {
 	return nil, Malformedf("bad JSON: a string is never closed")
 }
 
-func unescapeJSON(raw []byte) ([]byte, error) {
-	if bytes.IndexByte(raw, '\\') < 0 {
-		return raw[1 : len(raw)-1], nil
+// unescape returns the text of a string in quotes.
+func (j *JSON) unescape(raw []byte) ([]byte, error) {
+	rest := raw[1 : len(raw)-1]
+	if bytes.IndexByte(rest, '\\') < 0 {
+		return rest, nil
 	}
-	var s string
-	if err := json.Unmarshal(raw, &s); err != nil || strings.IndexByte(s, 0) >= 0 {
-		return nil, Malformedf("bad JSON: the string %s has an escape that is not text", Quote(raw))
+	j.decoded = slices.Grow(j.decoded[:0], len(rest))
+	for {
+		i := bytes.IndexByte(rest, '\\')
+		if i < 0 {
+			j.decoded = append(j.decoded, rest...)
+			return j.decoded, nil
+		}
+		character, length := jsonEscape(rest[i:])
+		if character == 0 {
+			return nil, Malformedf("bad JSON: the string %s has an escape that is not text", Quote(raw))
+		}
+		j.decoded = utf8.AppendRune(append(j.decoded, rest[:i]...), character)
+		rest = rest[i+length:]
 	}
-	return []byte(s), nil
+}
+
+// jsonEscape returns what the escape at the start of b stands for, or 0, and its length.
+func jsonEscape(b []byte) (character rune, length int) {
+	const letters, meanings = `"\/bfnrt`, "\"\\/\b\f\n\r\t"
+	if i := strings.IndexByte(letters, b[1]); i >= 0 {
+		return rune(meanings[i]), len(`\n`)
+	}
+	first := codeUnit(b)
+	if !utf16.IsSurrogate(first) {
+		return first, codeUnitLength
+	}
+	if pair := utf16.DecodeRune(first, codeUnit(b[codeUnitLength:])); pair != utf8.RuneError {
+		return pair, 2 * codeUnitLength
+	}
+	return utf8.RuneError, codeUnitLength
+}
+
+const codeUnitLength = len(`\u00e9`)
+
+// codeUnit returns the value of such an escape at the start of b, or 0.
+func codeUnit(b []byte) rune {
+	if len(b) < codeUnitLength || string(b[:2]) != `\u` {
+		return 0
+	}
+	unit, _ := strconv.ParseUint(string(b[2:codeUnitLength]), 16, 16)
+	return rune(unit)
 }
 
 // Skip consumes a value of any kind.

@@ -88,7 +88,8 @@ func (c Config) walkTar(in *bufio.Reader, visit func(Member) error) error {
 		if err != nil && !errors.Is(err, tar.ErrInsecurePath) {
 			return damaged("tar", err)
 		}
-		if !header.FileInfo().Mode().IsRegular() || header.Typeflag == tar.TypeXGlobalHeader || header.Typeflag == tar.TypeLink {
+		hasContent := header.Typeflag != tar.TypeXGlobalHeader && header.Typeflag != tar.TypeLink
+		if !header.FileInfo().Mode().IsRegular() || !hasContent {
 			continue
 		}
 		open := func() (*Scanner, error) { return c.openMember(decompressor{r: archive, method: "tar"}) }
@@ -140,7 +141,7 @@ var binaryFormats = []struct{ magic, advice string }{
 	{"\x1f\x9d", "a file from compress (.Z); unpack it with gunzip"},
 	{"\xd0\xcf\x11\xe0", "an Excel spreadsheet (.xls); save the sheet as CSV"},
 	{"\x93NUMPY", "a NumPy array (.npy); write it as text with numpy.savetxt"},
-	{"MATLAB 5.0 MAT-file", "a MATLAB file (.mat); load it with scipy.io.loadmat, and save its matrix with scipy.io.mmwrite"},
+	{"MATLAB 5.0 MAT-file", "a MATLAB file (.mat); convert it with scipy.io.loadmat and scipy.io.mmwrite"},
 	{"MATLAB 7.3 MAT-file", "a MATLAB file (.mat); in MATLAB, use find and writematrix to save rows, columns and values"},
 	{"\x89HDF", "an HDF5 file; export its edges as CSV"},
 	{"PAR1\x15", "a Parquet file; convert it with pandas.read_parquet and to_csv"},

@@ -1,5 +1,6 @@
 // Package text turns the bytes of a file, however they were saved, into lines of
-// UTF-8, and lines into words, cells, numbers and JSON. It knows no graph format.
+// UTF-8, and lines into words, cells, numbers, JSON and XML.
+// It knows no graph format.
 //
 // [Open] undoes compression, archives and encodings in layers, each recognised by its
 // first bytes. A [Scanner] keeps one buffer in which every line ends in "\n", and its lines

@@ -1,0 +1,309 @@
+package graphio_test
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+
+	"github.com/strata/strata/graph"
+	"github.com/strata/strata/graph/gen"
+	"github.com/strata/strata/graph/graphio"
+)
+
+// A reading is a text with the options for it, and what must come of them.
+type reading struct {
+	name string
+	text string
+	opts graphio.Options
+	want string // as show gives it
+	note string // a part of one, if one is due
+}
+
+const (
+	towns = "Ayr|Bath|Cork|Diss / Ayr-Bath Ayr-Cork Bath-Cork Cork-Diss"
+	paw   = "1|2|3|4 / 1-2 1-3 2-3 3-4"
+)
+
+var weighted = graphio.Options{Weighted: true}
+
+// guesses are tables that are read without being described.
+var guesses = []reading{
+	{
+		name: "R's row names",
+		text: `"V1" "V2"
+"1" "Ayr" "Bath"
+"2" "Bath" "Cork"
+"5" "Cork" "Ayr"
+"6" "Cork" "Diss"
+`,
+		want: towns, note: "row names",
+	},
+	{name: "row names without quotes", text: "from to\n1 1 2\n2 1 3\n3 2 3\n4 3 4\n", want: paw, note: "row names"},
+	{
+		name: "a header without the weight's name",
+		text: "from to\n1 2 0.5\n2 3 1.5\n", opts: weighted,
+		want: "1|2|3 / 1-2:0.5 2-3:1.5", note: "lack the last column's name",
+	},
+	{name: "an index saved twice", text: ",Unnamed: 0,p,q\n0,0,1,2\n1,1,2,3\n2,2,3,1\n3,3,3,4\n", want: paw, note: "Source"},
+	{name: "pandas without names", text: "0,1\nAyr,Bath\nBath,Cork\nCork,Ayr\nCork,Diss\n", want: towns, note: "NoHeader"},
+	{name: "letters as names", text: "A,B\nAyr,Bath\nBath,Cork\nCork,Ayr\nCork,Diss\n", want: towns, note: "NoHeader"},
+	{name: "names in Spanish", text: "origen;destino\nAyr;Bath\nBath;Cork\nCork;Ayr\nCork;Diss\n", want: towns, note: "Source"},
+	{name: "numbered names", text: "id_1,id_2\nDavid,Enid\n", want: "David|Enid / David-Enid", note: "Source"},
+	{name: "an empty column", text: ",Ayr,Bath\n,Bath,Cork\n,Cork,Ayr\n,Cork,Diss\n", want: towns, note: "2 and 3"},
+	{name: "a time first", text: "500 1 2\n520 2 3\n520 3 1\n560 3 4\n580 1 2\n", want: paw, note: "2 and 3"},
+	{name: "a relation first", text: "road 1 2\nrail 2 3\nroad 3 1\nroad 3 4\n", want: paw, note: "2 and 3"},
+	{
+		name: "times named like ends",
+		text: "start_time,end_time,start_town,end_town\n9:00:00,9:30:00,Ayr,Bath\n",
+		want: "Ayr|Bath / Ayr-Bath", note: "start_town",
+	},
+	{
+		name: "Cytoscape's table",
+		text: "SUID,name,selected\n7,Ayr (pp) Bath,false\n8,Bath (pp) Cork,true\n",
+		want: "Ayr|Bath|Cork / Ayr-Bath Bath-Cork", note: "Cytoscape",
+	},
+	{name: "an empty end", text: "source,target\nAyr,Bath\n,Cork\n", want: "Ayr|Bath|Cork / Ayr-Bath", note: "one end"},
+	{name: "R's missing end", text: "\"p\",\"q\"\n1,2\n3,NA\n", want: "1|2|3 / 1-2", note: "NA"},
+	{name: "Namibia", text: "from,to\nZA,NA\nNA,AO\n", want: "ZA|NA|AO / ZA-NA NA-AO", note: "as a label"},
+	{name: "R's round numbers", text: "from,to\n7,3e+05\n300000,8\n", want: "7|8|300000 / 7-300000 8-300000"},
+	{name: "a dash for no weight", text: "1 2 3\n2 3 -\n", opts: weighted, want: "1|2|3 / 1-2:3 2-3:1", note: "weight 1"},
+	{name: "a hashtag first", text: "#tea #jam\nbo #tea\n", want: "#tea|#jam|bo / #tea-#jam #tea-bo"},
+	{name: "removals", text: "% asym dynamic\n1 2 1 5\n2 3 1 6\n1 2 -1 7\n", want: "1|2|3 / 2-3", note: "1 removal"},
+	{name: "a last row for the size", text: "1 2 7\n2 1 7\n4 4 0\n", want: "1|2|3|4 / 1-2", note: "size"},
+	{name: "a size on two lines", text: "5\n3\n0 1\n1 2\n2 3\n", want: "0|1|2|3|4 / 0-1 1-2 2-3", note: "size"},
+	{name: "letter case", text: "Ayr ayr\n", want: "Ayr|ayr / Ayr-ayr", note: `"Ayr" and "ayr"`},
+	{name: "blanks around a label", text: "from,to\nAyr,\"Ayr \"\n", want: "Ayr|Ayr  / Ayr-Ayr ", note: `"Ayr" and "Ayr "`},
+	{name: "Unicode form", text: "\u0101 a\u0304\n", want: "\u0101|a\u0304 / \u0101-a\u0304", note: `"\u0101" and "a\u0304"`},
+
+	{name: "edge_index", text: "1 1 2 3 2\n2 3 3 4 1\n", want: paw, note: "two rows"},
+	{name: "edge_index from NumPy", text: "1e+00 1e+00 2e+00 3e+00 2e+00\n2e+00 3e+00 3e+00 4e+00 1e+00\n", want: paw, note: "two rows"},
+	{name: "edge_index from pandas", text: ",0,1,2,3,4\n0,1,1,2,3,2\n1,2,3,3,4,1\n", want: paw, note: "two rows"},
+	{name: "edge_index with names", text: "src,1,1,2,3,2\ndst,2,3,3,4,1\n", want: paw, note: "two rows"},
+
+	{name: "SIF", text: "Ayr road Bath\nBath road Cork\nCork rail Ayr\nCork road Diss\n", want: towns, note: "SIF"},
+	{name: "SIF with a hub first", text: "Ayr pp Bath Cork\nBath pp Cork\nCork pp Diss\n", want: towns, note: "SIF"},
+	{
+		name: "SIF with tabs",
+		text: "St Ives\tinteracts with\tAyr\nRye\n",
+		want: "St Ives|Ayr|Rye / St Ives-Ayr", note: "SIF",
+	},
+
+	{name: "lists", text: "Ayr Bath Cork\nBath Cork\nCork Diss\nDiss\n", want: towns, note: "neighbours"},
+	{name: "padded lists", text: "1,2,3,\n2,1,3,\n3,1,2,4\n4,3,,\n", want: paw, note: "neighbours"},
+	{name: "lists after colons", text: "1: 2 3\n2: 3\n3: 4\n4:\n", want: paw, note: "neighbours"},
+	{name: "lists after arrows", text: "1 -> 2,3\n2 -> 3\n3 -> 4\n", want: paw, note: "neighbours"},
+	{name: "lists in brackets", text: "node,neighbors\n1,\"[2, 3]\"\n2,[3]\n3,[4]\n4,[]\n", want: paw, note: "neighbours"},
+	{name: "lists after degrees", text: "1 2 2 3\n2 2 1 3\n3 3 1 2 4\n4 1 3\n", want: paw, note: "its degree"},
+	{
+		name: "lists with values",
+		text: "a b:2 c:0.5\nb a:2\nc a:0.5\n", opts: weighted,
+		want: "a|b|c / a-b:2 a-c:0.5", note: "each with a value",
+	},
+
+	{name: "matrix", text: "0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0\n", want: paw},
+	{name: "matrix below its size", text: "4\n1 1 1 0\n1 1 1 0\n1 1 1 1\n0 0 1 1\n", want: paw, note: "4 loops"},
+	{name: "matrix with a corner", text: "Town,Ayr,Bath,Cork,Diss\nAyr,0,1,1,0\nBath,1,0,1,0\nCork,1,1,0,1\nDiss,0,0,1,0\n", want: towns},
+	{name: "matrix with gaps", text: ";Ayr;Bath;Cork;Diss\nAyr;;x;x;\nBath;;;x;\nCork;;;;x\nDiss;;;;\n", want: towns},
+	{name: "matrix with a header", text: "Ayr,Bath,Cork,Diss\n0,1,1,0\n1,0,1,0\n1,1,0,1\n0,0,1,0\n", want: towns},
+	{name: "matrix from R", text: "X1 X2 X3 X4\n1 0 1 1 0\n2 1 0 1 0\n3 1 1 0 1\n4 0 0 1 0\n", want: paw},
+	{name: "matrix in another order", text: ",c,a,b\na,0,0,2\nb,3,2,0\nc,0,0,3\n", opts: weighted, want: "a|b|c / a-b:2 b-c:3"},
+	{name: "matrix of distances", text: "0 3 inf\n3 0 2\ninf 2 0\n", opts: weighted, want: "1|2|3 / 1-2:3 2-3:2", note: "no edge"},
+	{name: "matrix with totals", text: ",a,b,Sum\na,0,1,1\nb,1,0,1\nSum,1,1,2\n", want: "a|b|Sum / a-b a-Sum b-Sum", note: "totals"},
+	{
+		name: "incidence matrix",
+		text: ",tea,jam,pie\nAl,2,0,1\nBo,0,4,0\n", opts: weighted,
+		want: "Al|Bo|tea|jam|pie / Al-tea:2 Al-pie:1 Bo-jam:4", note: "bipartite",
+	},
+}
+
+// descriptions are files that the options describe.
+var descriptions = []reading{
+	{
+		name: "columns by name",
+		text: "Source,gene,Target,p\nlab,a,b,2\nlab,b,c,3\n", opts: graphio.Options{Source: "gene", Target: "target", Weight: "p"},
+		want: "a|b|c / a-b:2 b-c:3",
+	},
+	{
+		name: "columns by number",
+		text: "5 1 9 2\n6 2 9 3\n", opts: graphio.Options{Source: "2", Target: "4", Weight: "1"},
+		want: "1|2|3 / 1-2:5 2-3:6",
+	},
+	{
+		name: "one end",
+		text: "gene,Target,Source\na,b,lab\nb,c,lab\n", opts: graphio.Options{Source: "gene"},
+		want: "a|b|c / a-b b-c", note: `"gene" and "Target"`,
+	},
+	{name: "a header", text: "cat,dog\na,b\n", opts: graphio.Options{Header: graphio.WithHeader}, want: "a|b / a-b"},
+	{name: "a size as a header", text: "3 2\n1 2\n2 3\n", opts: graphio.Options{Header: graphio.WithHeader}, want: path3},
+	{name: "no header", text: "from,to\na,b\n", opts: graphio.Options{Header: graphio.NoHeader}, want: "from|to|a|b / from-to a-b"},
+	{name: "a separator", text: "a b→c,d\n", opts: graphio.Options{Separator: '→'}, want: "a b|c,d / a b-c,d"},
+	{
+		name: "two modes",
+		text: "1 1\n1 2\n", opts: graphio.Options{TwoMode: true},
+		want: "r1|c1|c2 / r1-c1 r1-c2",
+	},
+	{
+		name: "a square of two modes",
+		text: ",a,b\na,1,0\nb,0,1\n", opts: graphio.Options{TwoMode: true},
+		want: "r:a|r:b|c:a|c:b / r:a-c:a r:b-c:b",
+	},
+	{
+		name: "edges regardless of a relation",
+		text: "a pp b\nb pp c\n", opts: graphio.Options{Format: graphio.EdgeList},
+		want: "a|pp|b / a-pp pp-b",
+	},
+	{
+		name: "edges regardless of a square",
+		text: "0 1 1\n1 0 1\n1 1 0\n", opts: graphio.Options{Format: graphio.EdgeList},
+		want: "0|1 / 0-1",
+	},
+	{name: "lists regardless", text: "1 2 3\n", opts: graphio.Options{Format: graphio.AdjacencyList}, want: "1|2|3 / 1-2 1-3"},
+	{name: "a triangle", text: ",1,2,3,4\n1\n2,1\n3,1,1\n4,0,0,1\n", opts: graphio.Options{Format: graphio.AdjacencyMatrix}, want: paw},
+	{name: "SIF regardless", text: "1 7 2\n2 7 3\n", opts: graphio.Options{Format: graphio.SIF}, want: path3},
+	{
+		name: "NetworkX's attribute",
+		text: "a b {'weight': 1, 'km': 4}\n", opts: graphio.Options{Weight: "km"},
+		want: "a|b / a-b:4",
+	},
+	{
+		name: "GML's attribute",
+		text: "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 weight 1 km 4 ] ]", opts: graphio.Options{Weight: "km"},
+		want: "1|2 / 1-2:4",
+	},
+	{
+		name: "the keys of a link",
+		text: `{"links": [{"a": 1, "b": 2, "km": 4}]}`, opts: graphio.Options{Source: "a", Target: "b", Weight: "km"},
+		want: "1|2 / 1-2:4",
+	},
+	{
+		name: "an option out of place",
+		text: "*Vertices 1\n", opts: graphio.Options{Separator: ','},
+		want: "1 / ", note: "no use for Separator",
+	},
+}
+
+func (r reading) check(t *testing.T, how, text string) {
+	t.Helper()
+	f, err := graphio.Read(iotest.HalfReader(strings.NewReader(text)), r.opts)
+	switch {
+	case err != nil:
+		t.Errorf("%s, %s: %v", r.name, how, err)
+	case show(f) != r.want:
+		t.Errorf("%s, %s:\n got %s\nwant %s\n%q", r.name, how, show(f), r.want, f.Notes)
+	case !strings.Contains(strings.Join(f.Notes, "\n"), r.note):
+		t.Errorf("%s, %s: no note has %q among %q", r.name, how, r.note, f.Notes)
+	}
+}
+
+func TestGuessesAndDescriptions(t *testing.T) {
+	for _, r := range slices.Concat(guesses, descriptions) {
+		for _, how := range []string{"as is", "CRLF", "no final newline", "UTF-16"} {
+			r.check(t, how, savings[how](r.text))
+		}
+	}
+}
+
+func TestStatedEncodings(t *testing.T) {
+	for name, c := range map[string]struct{ text, want string }{
+		"shift_jis":    {text: encoded(japanese.ShiftJIS)("表|東京\n"), want: "表|東京 / 表-東京"},
+		"windows-1251": {text: encoded(charmap.Windows1251)("Омск Тула\n"), want: "Омск|Тула / Омск-Тула"},
+	} {
+		reading{name: name, opts: graphio.Options{Encoding: name}, want: c.want}.check(t, "encoded", c.text)
+	}
+}
+
+func TestSignsAreKeptApart(t *testing.T) {
+	f, err := graphio.Read(strings.NewReader("a b 2\nb a -3\nb c -1\n"), graphio.Options{Signed: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := pairsOf(f, true); !slices.Equal(got, []string{"a~b:-3", "a~b:2", "b~c:-1"}) || !strings.Contains(f.Notes[0], "both signs") {
+		t.Errorf("got %v with %q", got, f.Notes)
+	}
+}
+
+func TestOptionsThatCannotBeObeyed(t *testing.T) {
+	const table = "from,to,km\na,b,3\n"
+	for _, c := range []struct {
+		text string
+		opts graphio.Options
+		want string
+	}{
+		{text: table, opts: graphio.Options{Source: "who"}, want: `no column "who" among the columns "from", "to", "km"`},
+		{text: table, opts: graphio.Options{Weight: "4"}, want: `no column "4" among`},
+		{text: table, opts: graphio.Options{Source: "to", Target: "2"}, want: "are both"},
+		{text: table, opts: graphio.Options{Encoding: "morse"}, want: "unknown encoding"},
+		{text: table, opts: graphio.Options{Separator: '"'}, want: "Separator cannot be"},
+		{text: table, opts: graphio.Options{Header: 7}, want: "WithHeader or NoHeader"},
+		{text: `{"links": [{"source": 1, "target": 2, "km": 3}]}`, opts: graphio.Options{Weight: "m"}, want: `among "km"`},
+	} {
+		f, err := graphio.Read(strings.NewReader(c.text), c.opts)
+		if f != nil || !errors.Is(err, graphio.ErrFormat) || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%+v: got %v, want %q", c.opts, err, c.want)
+		}
+	}
+}
+
+func TestRowsThatWidenFarDown(t *testing.T) {
+	var text []byte
+	for v := range 2000 {
+		text = fmt.Appendln(text, v, v+1)
+	}
+	f, err := graphio.Read(strings.NewReader(string(text)+"2000 5 6 7\n"), graphio.Options{})
+	if err != nil || !strings.Contains(f.Notes[0], "AdjacencyList") {
+		t.Errorf("got %v, %v", f, err)
+	}
+}
+
+// layouts write one edge of a table, in the ways that people and their tools do.
+var layouts = []struct {
+	name, header string
+	row          string // of the row's number, the ends, a small number and a time
+	plain        bool   // the shape shows that the rows are edges
+}{
+	{name: "two columns", row: "%[2]s %[3]s\n", plain: true},
+	{name: "weights", row: "%[2]s,%[3]s,%[4]d.5\n", plain: true},
+	{name: "counts and times", row: "%[2]s %[3]s %[4]d 13000%[5]d\n", plain: true},
+	{name: "time first", row: "%[5]d\t%[2]s\t%[3]s\n"},
+	{name: "relation first", row: "r%[4]d\t%[2]s\t%[3]s\n"},
+	{name: "SIF", row: "%[2]s\tpp\t%[3]s\n"},
+	{name: "R", header: "\"V1\" \"V2\"\n", row: "\"%[1]d\" %[2]s %[3]s\n"},
+	{name: "pandas", header: ",0,1\n", row: "%[1]d,%[2]s,%[3]s\n"},
+	{name: "unknown names", header: "nr;gave;age;took\n", row: "%[1]d;%[2]s;2%[4]d;%[3]s\n"},
+}
+
+// Whatever the graph's shape and size, its labels and the layout, the edges come back.
+func TestLayoutsOfGeneratedGraphs(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for _, g := range []*graph.Graph{gen.Path(40), gen.Mesh(3, 3), gen.Mesh(25, 25), gen.HeavyTailed(300, 1200, 1)} {
+		var edges []graph.Edge
+		for e := range g.Edges() {
+			edges = append(edges, e)
+		}
+		rng.Shuffle(len(edges), func(i, j int) { edges[i], edges[j] = edges[j], edges[i] })
+		for _, label := range []string{"%d", "7%04d", "n%d"} {
+			for _, layout := range layouts {
+				text, want := []byte(layout.header), []string(nil)
+				for i, e := range edges {
+					a, b := fmt.Sprintf(label, e.U), fmt.Sprintf(label, e.V)
+					text = fmt.Appendf(text, layout.row, i+1, a, b, 1+rng.IntN(3), 20000+20*(i/2))
+					want = append(want, min(a, b)+"~"+max(a, b))
+				}
+				slices.Sort(want)
+				f, err := graphio.Read(strings.NewReader(string(text)), graphio.Options{})
+				if err != nil || !slices.Equal(pairsOf(f, false), want) {
+					t.Errorf("%v, %s, %s: got %s", g, label, layout.name, outcome(err, f))
+				} else if guessed := strings.Contains(strings.Join(f.Notes, ""), "Source"); guessed == layout.plain {
+					t.Errorf("%v, %s, %s: got the notes %q", g, label, layout.name, f.Notes)
+				}
+			}
+		}
+	}
+}
