@@ -7,12 +7,17 @@ import (
 	"github.com/strata/strata/graph"
 )
 
-// A ball is a breadth-first walk that stops early and costs only what it visits.
+// A ball is a breadth-first walk that goes only as far as it is asked to, and costs only what it
+// visits. While its centre stays, it goes on from where it stopped.
 type ball struct {
 	g        *graph.Graph
-	distance []int32 // far, outside the ball
-	through  []bool  // some shortest path from the centre passes the waypoint
-	queue    []graph.Vertex
+	distance []int32        // far, outside the ball
+	queue    []graph.Vertex // by distance
+	ends     []int          // by distance: where that layer of queue ends
+
+	// The scratch of beyond.
+	front, next []graph.Vertex
+	inNext      []bool
 }
 
 const far = math.MaxInt32
@@ -26,63 +31,93 @@ const (
 
 func newBall(g *graph.Graph) *ball {
 	n := g.NumVertices()
-	return &ball{g: g, distance: slices.Repeat([]int32{far}, n), through: make([]bool, n)}
+	return &ball{
+		g:        g,
+		distance: slices.Repeat([]int32{far}, n),
+		queue:    make([]graph.Vertex, 0, n),
+		inNext:   make([]bool, n),
+	}
 }
 
-// start shrinks the ball to a new centre.
-func (b *ball) start(center graph.Vertex) {
+// moveTo gives the ball a centre.
+func (b *ball) moveTo(center graph.Vertex) {
+	if b.distance[center] == 0 {
+		return
+	}
 	for _, v := range b.queue {
 		b.distance[v] = far
-		b.through[v] = false
 	}
-	b.queue = append(b.queue[:0], center)
 	b.distance[center] = 0
+	b.queue = append(b.queue[:0], center)
+	b.ends = append(b.ends[:0], 1)
 }
 
-// grow adds the layer after the one that starts at head, and returns where it starts.
-func (b *ball) grow(head int) int {
-	end := len(b.queue)
-	for _, v := range b.queue[head:] {
-		d := b.distance[v] + 1
-		through := b.through[v]
-		for _, u := range b.g.Neighbors(v) {
-			if b.distance[u] == far {
-				b.distance[u] = d
-				b.queue = append(b.queue, u)
-			}
-			if through && b.distance[u] == d {
-				b.through[u] = true
-			}
-		}
-	}
-	return end
-}
-
-// within walks to the given radius.
-func (b *ball) within(center graph.Vertex, radius int32) {
-	b.start(center)
-	for head := 0; radius > 0 && head < len(b.queue); radius-- {
-		head = b.grow(head)
-	}
-}
-
-// beyond returns a far vertex to which a shortest path from center passes through
-// waypoint. It looks only a few times as far as it took to find the waypoint.
-func (b *ball) beyond(center, waypoint graph.Vertex) graph.Vertex {
-	b.start(center)
+// grow adds a layer.
+func (b *ball) grow() {
+	d := int32(len(b.ends))
 	head := 0
-	for b.distance[waypoint] == far {
-		head = b.grow(head)
+	if d > 1 {
+		head = b.ends[d-2]
 	}
-	b.through[waypoint] = true
-	limit := max(beyondFactor*len(b.queue), minBeyond)
-	for len(b.queue) < limit {
-		head = b.grow(head)
-		i := slices.IndexFunc(b.queue[head:], func(v graph.Vertex) bool { return b.through[v] })
-		if i < 0 {
-			break
+	offsets, columns, _ := b.g.CSR()
+	distance, queue := b.distance, b.queue
+	for _, v := range queue[head:] {
+		for _, u := range columns[offsets[v]:offsets[v+1]] {
+			if distance[u] == far {
+				distance[u] = d
+				queue = append(queue, u)
+			}
 		}
-		waypoint = b.queue[head+i]
 	}
-	return waypoint
+	b.queue = queue
+	b.ends = append(b.ends, len(queue))
+}
+
+// within returns the vertices within a radius, nearest first.
+func (b *ball) within(radius int32) []graph.Vertex {
+	for len(b.ends) <= int(radius) {
+		b.grow()
+	}
+	return b.queue[:b.ends[radius]]
+}
+
+// reach returns the distance to a vertex of the centre's component.
+func (b *ball) reach(v graph.Vertex) int32 {
+	for b.distance[v] == far {
+		b.grow()
+	}
+	return b.distance[v]
+}
+
+// beyond returns a far vertex to which a shortest path from the centre passes through waypoint,
+// with its distance. It looks only a few times as far as it took to find the waypoint.
+func (b *ball) beyond(waypoint graph.Vertex) (graph.Vertex, int32) {
+	d := b.reach(waypoint)
+	limit := max(beyondFactor*len(b.within(d)), minBeyond)
+	b.front = append(b.front[:0], waypoint)
+	for len(b.within(d)) < limit && b.advance(d) {
+		d++
+	}
+	return b.front[0], d
+}
+
+// advance moves the front from distance d to its neighbours at d+1, if it has any.
+func (b *ball) advance(d int32) bool {
+	b.next = b.next[:0]
+	for _, v := range b.front {
+		for _, u := range b.g.Neighbors(v) {
+			if b.distance[u] > d && !b.inNext[u] {
+				b.inNext[u] = true
+				b.next = append(b.next, u)
+			}
+		}
+	}
+	for _, u := range b.next {
+		b.inNext[u] = false
+	}
+	if len(b.next) == 0 {
+		return false
+	}
+	b.front, b.next = b.next, b.front
+	return true
 }

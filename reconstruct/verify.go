@@ -27,23 +27,19 @@ type Verdict struct {
 // It confirms each edge, which makes g's distances upper bounds on the true ones. A
 // missing edge would then shorten some long path, so one query across a long path
 // rules out many edges at once. On roads and meshes that takes not much more than one
-// query an edge. Progress counts each edge and each vertex once, and Seed is unused.
+// query an edge. Trees take about log n a vertex, and hubs and components quadratically
+// many. Progress counts each edge and each vertex once, and Seed is unused.
 //
-// Its own work is about O(B) a query for BFS width B, and its memory O(n+m). It fails
-// as the reconstructions do, and panics if the root is out of range.
+// An edge costs constant time, and any other query up to three partial walks of g. On a
+// mesh or a tree that comes to O(n²) at most, as for [Adaptive]; with hubs, the walks
+// cover most of g for every query. Its memory is O(n+m), and up to 8 MB for the pairs in
+// question. It fails as the reconstructions do, and panics if the root is out of range.
 func Verify(ctx context.Context, g *graph.Graph, o Oracle, opts Options) (Verdict, error) {
 	n := g.NumVertices()
 	checkCall(n, o, opts.Root)
 	meter := pool.NewMeter(opts.Progress, int64(n)+int64(g.NumEdges()))
-	v := &verifier{
-		asker: asker{oracle: o, n: n, opts: opts, meter: meter},
-		g:     g,
-		layer: make([]int32, n),
-		asked: make(map[graph.Edge]bool),
-		open:  make([][]graph.Vertex, n),
-		fromA: newBall(g),
-		fromB: newBall(g),
-	}
+	v := newVerifier(g, opts.Root)
+	v.asker = asker{oracle: o, n: n, opts: opts, meter: meter}
 	err := v.run(ctx)
 	if errors.Is(err, errDiffers) {
 		err = nil
@@ -54,23 +50,61 @@ func Verify(ctx context.Context, g *graph.Graph, o Oracle, opts Options) (Verdic
 // errDiffers ends a verification that has its answer.
 var errDiffers = errors.New("the graphs differ")
 
-// maxOpenPairs bounds the memory of the pairs that are open at a time. With more, one query
-// could rule out more of them.
-const maxOpenPairs = 1 << 21
-
-// A verifier is the state of one call of [Verify].
+// A verifier is the state of one call of [Verify]. It numbers the vertices component by
+// component and layer by layer, and only its queries have the caller's numbers.
 type verifier struct {
 	asker
-	g          *graph.Graph
 	batch      []query
 	believed   []int32 // beside batch
 	difference *Difference
 
-	asked map[graph.Edge]bool // the pairs at distance 3 or more, and the roots'
-	open  [][]graph.Vertex    // for each vertex, earlier ones that might be neighbours
-	layer []int32             // each vertex's believed distance from its component's root
+	g          *graph.Graph    // renumbered
+	components graph.Partition // whose Order has the caller's number for each vertex
+	layer      []int32         // each vertex's believed distance from its component's root
 
+	open         *openPairs
+	fromU        *ball // around the vertex whose pairs are being closed
 	fromA, fromB *ball // around the ends of the latest path
+
+	// A path closes all that it can of its own block, but may come up again in a later one, and
+	// must not be asked about twice. Once asked is full, paths are no longer extended, so that
+	// each query is about an open pair itself.
+	asked    map[graph.Edge]bool
+	maxAsked int
+}
+
+// newVerifier walks g's components, from root and then from the vertices after it.
+func newVerifier(g *graph.Graph, root graph.Vertex) *verifier {
+	n := g.NumVertices()
+	v := &verifier{maxAsked: n + g.NumEdges(), layer: make([]int32, 0, n)}
+	order := make([]graph.Vertex, 0, n)
+	first := make([]graph.Vertex, 0, n) // of the earlier vertices to which the layers allow an edge
+	var walker walk.Walker
+	walker.Reset(g)
+	for i := range int64(n) {
+		next := graph.Vertex((int64(root) + i) % int64(n))
+		if walker.Seen(next) {
+			continue
+		}
+		layers := walker.Layers(next)
+		start := graph.Vertex(len(order))
+		for d := range layers.Len() {
+			for _, u := range layers.Part(d) {
+				// The root's edges follow from the layers, so it is nobody's partner.
+				first = append(first, min(start+layers.Cuts[max(d-2, 0)], graph.Vertex(len(order))))
+				order = append(order, u)
+				v.layer = append(v.layer, int32(d))
+			}
+		}
+		v.components.Cuts = append(v.components.Cuts, int32(len(order)))
+	}
+	v.components.Order = order
+	v.g = g.Permute(order)
+	v.open = newOpenPairs(v.g, first)
+	v.fromU = newBall(v.g)
+	v.fromA = newBall(v.g)
+	v.fromB = newBall(v.g)
+	return v
 }
 
 func (v *verifier) run(ctx context.Context) error {
@@ -80,60 +114,34 @@ func (v *verifier) run(ctx context.Context) error {
 		}
 		v.meter.Add(1)
 	}
-	var walker walk.Walker
 	var roots []graph.Vertex
-	walker.Reset(v.g)
-	for i := range graph.Vertex(v.n) {
-		root := graph.Vertex((int64(v.opts.Root) + int64(i)) % int64(v.n))
-		if walker.Seen(root) {
-			continue
-		}
+	var root graph.Vertex
+	for _, end := range v.components.Cuts {
 		for _, other := range roots {
 			if err := v.expect(ctx, root, other, Unreachable); err != nil {
 				return err
 			}
 		}
-		roots = append(roots, root)
-		if err := v.component(ctx, walker.Layers(root)); err != nil {
+		if err := v.confirmLayers(ctx, root, end); err != nil {
 			return err
 		}
+		if err := v.ruleOutEdges(ctx, root, end); err != nil {
+			return err
+		}
+		roots = append(roots, root)
+		root = end
 	}
 	return v.flush(ctx)
 }
 
-// component confirms the layers, and then rules out the edges that they allow.
-func (v *verifier) component(ctx context.Context, layers graph.Partition) error {
-	if err := v.confirmLayers(ctx, layers); err != nil {
-		return err
-	}
-	for lo := 0; lo < len(layers.Order); {
-		hi := v.openPairs(layers, lo)
-		for _, u := range layers.Order[lo:hi] {
-			if err := v.closePairs(ctx, u); err != nil {
-				return err
-			}
-			v.meter.Add(1)
-		}
-		lo = hi
-	}
-	return nil
-}
-
-// confirmLayers asks only about vertices without children: if a vertex is as far from the
-// root as believed, so are its ancestors.
-func (v *verifier) confirmLayers(ctx context.Context, layers graph.Partition) error {
-	for d := range layers.Len() {
-		for _, u := range layers.Part(d) {
-			v.layer[u] = int32(d)
-		}
-	}
-	root := layers.Order[0]
-	for _, u := range layers.Order {
+// confirmLayers checks the layers of the component root..end−1. It asks only about vertices
+// without children: if a vertex is as far from the root as believed, so are its ancestors.
+func (v *verifier) confirmLayers(ctx context.Context, root, end graph.Vertex) error {
+	for u := root; u < end; u++ {
 		isChild := func(w graph.Vertex) bool { return v.layer[w] > v.layer[u] }
 		if v.layer[u] <= 1 || slices.ContainsFunc(v.g.Neighbors(u), isChild) {
 			continue
 		}
-		v.asked[pair(root, u)] = true
 		if err := v.expect(ctx, root, u, v.layer[u]); err != nil {
 			return err
 		}
@@ -141,77 +149,78 @@ func (v *verifier) confirmLayers(ctx context.Context, layers graph.Partition) er
 	return nil
 }
 
-// openPairs lists, for the vertices from position lo on, the earlier ones to which the layers
-// allow an edge that g lacks. It returns the position at which it had enough.
-func (v *verifier) openPairs(layers graph.Partition, lo int) (hi int) {
-	pairs := 0
-	for hi = lo; hi < len(layers.Order) && pairs < maxOpenPairs; hi++ {
-		u := layers.Order[hi]
-		first := int(layers.Cuts[max(v.layer[u]-2, 0)])
-		earlier := slices.Clone(layers.Order[min(first, hi):hi])
-		v.open[u] = slices.DeleteFunc(earlier, func(w graph.Vertex) bool { return v.g.HasEdge(u, w) })
-		pairs += len(v.open[u])
+// ruleOutEdges closes the pairs of the component root..end−1 that its layers allow to be edges.
+// It starts from the last layer, since the paths between outer vertices pass the inner ones.
+func (v *verifier) ruleOutEdges(ctx context.Context, root, end graph.Vertex) error {
+	v.asked = make(map[graph.Edge]bool)
+	for ; end > root; end = v.open.lo {
+		v.open.open(root, end)
+		isLastBlock := v.open.lo == root
+		for _, u := range v.open.byFallingDegree() {
+			if err := v.closePairs(ctx, u, isLastBlock); err != nil {
+				return err
+			}
+			v.meter.Add(1)
+		}
 	}
-	return hi
+	return nil
 }
 
 // closePairs plans queries until none of u's pairs is open.
-func (v *verifier) closePairs(ctx context.Context, u graph.Vertex) error {
-	for len(v.open[u]) > 0 {
+func (v *verifier) closePairs(ctx context.Context, u graph.Vertex, isLastBlock bool) error {
+	for {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		last := len(v.open[u]) - 1
-		x := v.open[u][last]
-		v.open[u] = v.open[u][:last]
-
-		ends, d := v.closeAlongPath(u, x)
-		key := pair(ends.U, ends.V)
-		if v.asked[key] {
+		x, ok := v.open.take(u)
+		if !ok {
+			return nil
+		}
+		hasRoom := len(v.asked) < v.maxAsked
+		a, b, d := v.closeAlongPath(u, x, hasRoom)
+		if v.asked[pair(a, b)] {
 			continue
 		}
-		if d > 2 {
-			v.asked[key] = true
+		if d > 2 && hasRoom && !isLastBlock { // no other pair leads to a path of length 2
+			v.asked[pair(a, b)] = true
 		}
-		if err := v.expect(ctx, ends.U, ends.V, d); err != nil {
+		if err := v.expect(ctx, a, b, d); err != nil {
 			return err
 		}
 	}
-	v.open[u] = nil
-	return nil
 }
 
 // closeAlongPath takes a shortest path a … u … x … b, and returns its ends and length. An edge
 // p–q would bring a and b within d(a, p) + 1 + d(q, b) of each other, so the true distance from
 // a to b rules out every pair for which that is less. Those pairs are closed.
-func (v *verifier) closeAlongPath(u, x graph.Vertex) (ends graph.Edge, d int32) {
+func (v *verifier) closeAlongPath(u, x graph.Vertex, extend bool) (a, b graph.Vertex, d int32) {
 	if slices.Equal(v.g.Neighbors(u), v.g.Neighbors(x)) {
 		// No shortest path leads on from two vertices with the same neighbours.
-		return graph.Edge{U: u, V: x}, 2
+		return u, x, 2
 	}
-	b := v.fromA.beyond(u, x)
-	a := v.fromB.beyond(b, u)
-	d = v.fromB.distance[a]
-	v.fromA.within(a, d-2)
-	v.closeBetween(v.fromA, v.fromB, d)
-	v.closeBetween(v.fromB, v.fromA, d)
-	return graph.Edge{U: a, V: b}, d
-}
-
-// closeBetween drops the open pairs p, q with p near one end of a path of length d and q near
-// the other.
-func (v *verifier) closeBetween(one, other *ball, d int32) {
-	for _, p := range one.queue {
-		slack := d - 2 - one.distance[p]
-		if slack >= 0 && len(v.open[p]) > 0 {
-			v.open[p] = slices.DeleteFunc(v.open[p], func(q graph.Vertex) bool { return other.distance[q] <= slack })
-		}
+	a, b = u, x
+	v.fromU.moveTo(u)
+	d = v.fromU.reach(x)
+	if extend {
+		b, d = v.fromU.beyond(x)
 	}
+	v.fromB.moveTo(b)
+	if extend && v.g.Degree(u) > 1 {
+		a, d = v.fromB.beyond(u)
+	}
+	fromA := v.fromU
+	if a != u {
+		fromA = v.fromA
+		fromA.moveTo(a)
+	}
+	v.open.closeWithin(fromA, v.fromB, d-2)
+	v.open.closeWithin(v.fromB, fromA, d-2)
+	return a, b, d
 }
 
 // expect plans a query whose answer should be d.
 func (v *verifier) expect(ctx context.Context, a, b graph.Vertex, d int32) error {
-	v.batch = append(v.batch, query{u: a, v: b})
+	v.batch = append(v.batch, query{u: v.components.Order[a], v: v.components.Order[b]})
 	v.believed = append(v.believed, d)
 	if !v.batchIsFull() {
 		return nil
