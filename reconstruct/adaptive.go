@@ -3,7 +3,6 @@ package reconstruct
 import (
 	"context"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/strata/strata/graph"
 )
@@ -13,13 +12,16 @@ import (
 //
 // It adds the vertices layer by layer, and rules out most of the pairs that Layered
 // asks about. If v is at distance k from w, it is not adjacent to anything that is
-// known to lie within k−2 of w. Where that rules out little, as in a small world, it
-// also measures every vertex from a few landmarks: two vertices are adjacent only if
+// known to lie within k−2 of w; and once v has a neighbour, the answers for earlier
+// vertices rule out pairs in the same way. Where that does little, as in a small world,
+// it also measures every vertex from a few landmarks: two vertices are adjacent only if
 // no landmark's distances to them differ by more than 1 (Mathieu and Zhou).
 //
 // To keep Concurrency queries in flight it must ask some before the answers that
 // would have made them needless, so the count depends on Concurrency as well as on
-// Seed. Its own work is about O(B) a query for BFS width B, and its memory O(n+m).
+// Seed. For each query it walks the edges of the latest few layers, which comes to
+// about nB in all for BFS width B. Its memory is O(n+m).
+//
 // It panics if n is negative or the root is out of range.
 func Adaptive(ctx context.Context, n int, o Oracle, opts Options) (Result, error) {
 	a := &adaptive{
@@ -37,23 +39,12 @@ type adaptive struct {
 	landmarks landmarks
 	rng       *rand.Rand
 	batch     []query
+	filtered  []graph.Vertex // the scratch of setCandidates
 }
 
-// A search looks for one vertex's neighbours among those that came before it.
-type search struct {
-	v          graph.Vertex
-	candidates []graph.Vertex
-	answers    []query // those that can rule out candidates
-}
-
-// fewPairs is a number of candidates that pruning can do little to cut.
 const (
 	// fewPairs is a number of candidates that pruning can do little to cut.
 	fewPairs = 8
-
-	// pivotDraws is how many candidates a pivot is compared with. More of them save queries
-	// and cost time.
-	pivotDraws = 8
 
 	// maxRound bounds the memory of a round, whatever the Concurrency.
 	maxRound = 1 << 20
@@ -113,8 +104,9 @@ func (a *adaptive) addGroup(ctx context.Context, searches []search, layers graph
 		s := &searches[i]
 		s.v = v
 		s.answers = s.answers[:0]
+		s.aims = 0
 		first := min(a.firstCandidate(layers, lo+i), lo)
-		s.candidates = a.landmarks.filter(s.candidates[:0], v, order[first:lo], a.known)
+		a.setCandidates(s, order[first:lo])
 	}
 	if err := a.resolve(ctx, searches); err != nil {
 		return err
@@ -123,16 +115,23 @@ func (a *adaptive) addGroup(ctx context.Context, searches []search, layers graph
 	for i := range searches {
 		s := &searches[i]
 		first := max(a.firstCandidate(layers, lo+i), lo)
-		s.candidates = a.landmarks.filter(s.candidates[:0], s.v, order[first:lo+i], a.known)
+		a.setCandidates(s, order[first:lo+i])
 		for _, q := range s.answers {
-			s.candidates = a.known.outside(s.candidates, q.v, q.d-2)
+			s.ruleOut(q, a.known)
 		}
+		s.useEarlierAnswers(a.known)
 	}
 	if err := a.resolve(ctx, searches); err != nil {
 		return err
 	}
 	a.landmarks.searches += len(group)
 	return a.finish(group)
+}
+
+// setCandidates gives s those of the earlier vertices that the landmarks allow.
+func (a *adaptive) setCandidates(s *search, earlier []graph.Vertex) {
+	a.filtered = a.landmarks.filter(a.filtered[:0], s.v, earlier, a.known)
+	s.setCandidates(a.filtered)
 }
 
 // resolve asks, in rounds, until no search has a candidate left.
@@ -161,7 +160,7 @@ func (a *adaptive) planRound(owners []*search, searches []search) []*search {
 		for i := range searches {
 			s := &searches[i]
 			if len(s.candidates) > 0 && len(a.batch) < a.roundSize() {
-				a.batch = append(a.batch, query{u: s.v, v: a.takePivot(s)})
+				a.batch = append(a.batch, query{u: s.v, v: s.takePivot(a.known, a.rng)})
 				owners = append(owners, s)
 				more = true
 			}
@@ -172,28 +171,19 @@ func (a *adaptive) planRound(owners []*search, searches []search) []*search {
 
 // learn takes in an answer to s: an edge, or a distance that rules out candidates.
 func (a *adaptive) learn(s *search, q query) {
-	switch {
-	case q.d == 1:
+	before := len(s.candidates)
+	if q.d == 1 {
 		a.known.addEdge(q.u, q.v)
-	case q.d > 2:
-		before := len(s.candidates)
-		s.candidates = a.known.outside(s.candidates, q.v, q.d-2)
+		if a.known.degree(s.v) == 1 {
+			s.useEarlierAnswers(a.known)
+			a.landmarks.credit += int64(before - len(s.candidates))
+		}
+		return
+	}
+	s.ruleOut(q, a.known)
+	if q.d > 2 {
 		s.answers = append(s.answers, q)
+		a.known.addAnswer(q)
 		a.landmarks.observe(q, before, len(s.candidates))
 	}
-}
-
-// takePivot removes and returns the candidate to ask about next: of a few random ones,
-// that with the most known edges, since more lies near it.
-func (a *adaptive) takePivot(s *search) graph.Vertex {
-	i := a.rng.IntN(len(s.candidates))
-	for range pivotDraws {
-		j := a.rng.IntN(len(s.candidates))
-		if a.known.degree(s.candidates[j]) > a.known.degree(s.candidates[i]) {
-			i = j
-		}
-	}
-	w := s.candidates[i]
-	s.candidates = slices.Delete(s.candidates, i, i+1)
-	return w
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"sync"
 	"testing"
@@ -118,31 +117,37 @@ func TestGraphOracleMatchesNaive(t *testing.T) {
 	}
 }
 
+// The limits are for the graphs of docs/experiments.md, in queries a vertex.
 func TestQueriesPerVertex(t *testing.T) {
-	logs := 0.0
-	check := func(t *testing.T, g *graph.Graph, most int64) {
-		r, err := reconstruct.Adaptive(t.Context(), g.NumVertices(), newStrict(g), reconstruct.Options{})
-		if err != nil || !r.Graph.Equal(g) || r.Queries > most*int64(g.NumVertices()) {
-			t.Errorf("%v took %d queries, want at most %d a vertex: %v", g, r.Queries, most, err)
+	check := func(t *testing.T, g *graph.Graph, toRebuild, toVerify float64) {
+		n := g.NumVertices()
+		r, err := reconstruct.Adaptive(t.Context(), n, newStrict(g), reconstruct.Options{})
+		if got := float64(r.Queries) / float64(n); err != nil || !r.Graph.Equal(g) || got > toRebuild {
+			t.Errorf("Adaptive asks %.2f on %v, want at most %v: %v", got, g, toRebuild, err)
 		}
-		logs += math.Log(float64(layeredQueries(g)) / float64(r.Queries))
+		v, err := reconstruct.Verify(t.Context(), g, newStrict(g), reconstruct.Options{})
+		if got := float64(v.Queries) / float64(n); err != nil || v.Difference != nil || got > toVerify {
+			t.Errorf("Verify asks %.2f on %v, want at most %v: %v", got, g, toVerify, err)
+		}
 	}
-	check(t, gen.Tree(4000, 3), 16)
-	check(t, gen.Regular(3000, 3, 1), 28)
-	t.Run("public", func(t *testing.T) {
-		for _, name := range []string{
-			"networks/USpowerGrid.net",
-			"meshes/3elt.graph",
-			"meshes/uk.graph",
-			"networks/out.subelj_euroroad_euroroad",
-		} {
-			check(t, dataset.Largest(graphtest.Load(t, name, false)), 16)
-		}
-		check(t, dataset.Largest(graphtest.Load(t, "networks/NDyeast.net", false)), 28)
-		if saving := math.Exp(logs / 7); saving < 20 {
-			t.Errorf("only %.1f times fewer queries than Layered", saving)
-		}
-	})
+	levelTree, _ := gen.LevelTree(3, 9)
+	check(t, levelTree, 3.5, 1.1)
+	check(t, gen.Tree(4000, 3), 14, 7)
+	check(t, gen.Regular(3000, 3, 1), 12.3, 2.2)
+	for _, c := range []struct {
+		file                string
+		toRebuild, toVerify float64
+	}{
+		{file: "networks/USpowerGrid.net", toRebuild: 13, toVerify: 3.8},
+		{file: "meshes/3elt.graph", toRebuild: 8, toVerify: 3.2},
+		{file: "meshes/uk.graph", toRebuild: 6, toVerify: 1.75},
+		{file: "networks/out.subelj_euroroad_euroroad", toRebuild: 7.7, toVerify: 2.4},
+		{file: "networks/NDyeast.net", toRebuild: 25, toVerify: 10},
+	} {
+		t.Run(c.file, func(t *testing.T) {
+			check(t, dataset.Largest(graphtest.Load(t, c.file, false)), c.toRebuild, c.toVerify)
+		})
+	}
 }
 
 func TestEndingEarlyKeepsConfirmedEdges(t *testing.T) {
@@ -299,7 +304,7 @@ func TestVerifyIsCheaperThanRebuilding(t *testing.T) {
 	g := gen.Mesh(40, 40)
 	v, err := reconstruct.Verify(t.Context(), g, newStrict(g), reconstruct.Options{})
 	r, _ := reconstruct.Adaptive(t.Context(), g.NumVertices(), newStrict(g), reconstruct.Options{})
-	if err != nil || v.Difference != nil || 2*v.Queries > r.Queries {
+	if err != nil || v.Difference != nil || 3*v.Queries > 2*r.Queries {
 		t.Errorf("got %+v, %v; rebuilding takes %d", v, err, r.Queries)
 	}
 }

@@ -30,9 +30,9 @@ type Verdict struct {
 // query an edge. Trees take about log n a vertex, and hubs and components quadratically
 // many. Progress counts each edge and each vertex once, and Seed is unused.
 //
-// An edge costs constant time, and any other query up to three partial walks of g. On a
-// mesh or a tree that comes to O(n²) at most, as for [Adaptive]; with hubs, the walks
-// cover most of g for every query. Its memory is O(n+m), and up to 8 MB for the pairs in
+// An edge costs constant time, and any other query up to three walks of g, which stop
+// early. That comes to about n² on a mesh or a tree, as for [Adaptive], but with hubs
+// most queries walk most of g. Its memory is O(n+m), and up to 8 MB for the pairs in
 // question. It fails as the reconstructions do, and panics if the root is out of range.
 func Verify(ctx context.Context, g *graph.Graph, o Oracle, opts Options) (Verdict, error) {
 	n := g.NumVertices()

@@ -42,6 +42,32 @@ query counts.`)
 	row("Adaptive", reconstruct.Adaptive)
 	t.Print(os.Stdout)
 	say(inChild("grid", ""))
+
+	say("Rebuilding and verifying binary trees, with the walks of `GraphOracle` included.")
+	t = table.New("vertices", "Adaptive: queries", "time", "Verify: queries", "time")
+	for _, n := range []int{2000, 4000, 8000} {
+		t.Add(onTree(n)...)
+	}
+	t.Print(os.Stdout)
+}
+
+// onTree returns the table's row for a binary tree of n vertices.
+func onTree(n int) []string {
+	ctx := context.Background()
+	tree := gen.Tree(n, 2)
+	var opts reconstruct.Options
+	var r reconstruct.Result
+	var v reconstruct.Verdict
+	rebuilding := once(func() { r = must(reconstruct.Adaptive(ctx, n, reconstruct.GraphOracle(tree), opts)) })
+	verifying := once(func() { v = must(reconstruct.Verify(ctx, tree, reconstruct.GraphOracle(tree), opts)) })
+	if !r.Graph.Equal(tree) || v.Difference != nil {
+		log.Panic("the tree was not recognised")
+	}
+	return []string{
+		table.Int(n),
+		table.Int(r.Queries), table.Time(rebuilding),
+		table.Int(v.Queries), table.Time(verifying),
+	}
 }
 
 func gridChild(string) {
