@@ -1,11 +1,13 @@
 package main
 
 import (
+	"errors"
 	"os"
 	"strings"
 	"testing"
 
 	"github.com/strata/strata/graph/gen"
+	"github.com/strata/strata/internal/dataset"
 )
 
 func TestQuickExperiments(t *testing.T) {
@@ -42,5 +44,16 @@ func TestCompareSeparatesTheMethods(t *testing.T) {
 	}
 	if q[redBlack].Misplaced == 0 {
 		t.Errorf("the noise did not mislead red-black: %+v", q[redBlack])
+	}
+}
+
+func TestNearestNeighbors(t *testing.T) {
+	var out strings.Builder
+	err := (&lab{w: &out}).neighbors(t.Context())
+	if errors.Is(err, dataset.ErrUnset) {
+		t.Skip(err)
+	}
+	if want := "23 of 29 public graphs"; err != nil || !strings.Contains(out.String(), want) {
+		t.Errorf("%q is not in\n%s%v", want, &out, err)
 	}
 }

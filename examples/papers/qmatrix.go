@@ -6,11 +6,11 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"github.com/strata/strata/examples/internal/comparison"
 	"github.com/strata/strata/examples/internal/table"
 	"github.com/strata/strata/graph/graphplot"
 	"github.com/strata/strata/internal/dataset"
@@ -87,60 +87,42 @@ func dots(points plotter.XYs, radius vg.Length) *plotter.Scatter {
 	return &plotter.Scatter{XYs: points, GlyphStyle: style}
 }
 
-// A family is networks of one kind, whose portraits fill a row.
+// A family is public graphs of one kind.
 type family struct {
-	name  string
-	files [sheetColumns]string
+	name, folder string
+	files        []string
 }
 
-var families = []family{
-	{name: "collaboration", files: [...]string{"ca-CondMat.txt.gz", "ca-HepTh.txt.gz", "ca-GrQc.txt.gz"}},
-	{name: "peer-to-peer", files: [...]string{"p2p-Gnutella04.txt.gz", "p2p-Gnutella05.txt.gz", "p2p-Gnutella09.txt"}},
-	{name: "autonomous systems", files: [...]string{"as-caida20071105.txt.gz", "oregon1_010331.txt", "as20000102.txt"}},
-	{name: "roads and power", files: [...]string{"rome99.gr", "out.subelj_euroroad_euroroad", "USpowerGrid.net"}},
+// load returns the family's Q-matrices.
+func (f family) load() ([]comparison.Network, error) {
+	var networks []comparison.Network
+	for _, file := range f.files {
+		g, err := dataset.Load(f.folder+"/"+file, false)
+		if err != nil {
+			return nil, err
+		}
+		networks = append(networks, comparison.Network{Name: dataset.Short(file), Q: qmatrix.New(g)})
+	}
+	return networks, nil
 }
 
 // portraits shows that the networks of a family look alike.
 func (l *lab) portraits(context.Context) error {
-	var panels sheet
-	var qs []*qmatrix.Matrix
-	for _, f := range families {
-		for _, file := range f.files {
-			g, err := dataset.Load("networks/"+file, false)
-			if err != nil {
-				return err
-			}
-			q := qmatrix.New(g)
-			qs = append(qs, q)
-			panels = append(panels, panel{title: f.name + ": " + dataset.Short(file), portrait: qplot.NewPortrait(q)})
+	const columns = 3
+	var networks []comparison.Network
+	for _, f := range trial {
+		if len(f.files) < columns {
+			continue
+		}
+		f.files = f.files[:columns]
+		row, err := f.load()
+		if err != nil {
+			return err
+		}
+		for _, n := range row {
+			networks = append(networks, comparison.Network{Name: f.name + ": " + n.Name, Q: n.Q})
 		}
 	}
-	limits := qplot.LimitsOf(qs...)
-	for _, p := range panels {
-		p.portrait.Limits = limits
-	}
-	l.sayf("With -out, portraits.png shows %d families, one to a row, on the same axes.", len(families))
-	p := look.Bare()
-	p.Add(panels)
-	figure := graphplot.Figure{Plot: p, Width: sheetColumns * 300, Height: vg.Length(len(families)) * 250}
-	return l.save("portraits", "", figure)
-}
-
-const sheetColumns = 3
-
-// A sheet plots portraits in rows of sheetColumns.
-type sheet []panel
-
-type panel struct {
-	title    string
-	portrait *qplot.Portrait
-}
-
-func (s sheet) Plot(c draw.Canvas, p *plot.Plot) {
-	tiles := draw.Tiles{Cols: sheetColumns, Rows: len(s) / sheetColumns, PadY: 10}
-	for i, panel := range s {
-		tile := tiles.At(c, i%sheetColumns, i/sheetColumns)
-		tile.FillText(look.Text(11), vg.Point{X: tile.Center().X, Y: tile.Max.Y - 8}, panel.title)
-		panel.portrait.Plot(draw.Crop(tile, 0, 0, 0, -18), p)
-	}
+	l.sayf("With -out, portraits.png shows %d families, one to a row, on the same axes.", len(networks)/columns)
+	return l.save("portraits", "", comparison.Portraits(networks, columns))
 }

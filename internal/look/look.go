@@ -139,3 +139,31 @@ func Fill(c draw.Canvas, shade color.Color, x0, y0, x1, y1 vg.Length) {
 	c.SetColor(shade)
 	c.Fill(vg.Rectangle{Min: vg.Point{X: x0, Y: y0}, Max: vg.Point{X: x1, Y: y1}}.Path())
 }
+
+// Key fills bar with the colours of a logarithmic scale from lo up to hi, and writes its ticks and
+// its title to the right, within five ems.
+func Key(bar draw.Canvas, shade func(t float64) color.Color, lo, hi float64, style text.Style, title string) {
+	const bands = 64
+	em := style.Font.Size
+	right := bar.Max.X
+	for i := range bands {
+		bottom := bar.Y(float64(i) / bands)
+		top := min(bar.Y(float64(i+2)/bands), bar.Max.Y) // under the next band, to leave no seam
+		Fill(bar, shade((float64(i)+0.5)/bands), bar.Min.X, bottom, right, top)
+	}
+
+	label := style
+	label.XAlign = draw.XLeft
+	for _, tick := range Decades(lo, hi) {
+		if tick.IsMinor() {
+			continue
+		}
+		y := bar.Y(math.Log(tick.Value/lo) / math.Log(hi/lo))
+		bar.StrokeLine2(draw.LineStyle{Color: Ink, Width: 0.5}, right, y, right+em/3, y)
+		bar.FillText(label, vg.Point{X: right + em/2, Y: y}, tick.Label)
+	}
+
+	style.Font.Size = 1.1 * em
+	style.Rotation = math.Pi / 2
+	bar.FillText(style, vg.Point{X: right + 4.2*em, Y: bar.Center().Y}, title)
+}

@@ -83,7 +83,12 @@ func (h *HeatMap) Plot(c draw.Canvas, p *plot.Plot) {
 		shade := h.Color(fraction(float64(e.Count), 1, limits.Count))
 		look.Fill(c, shade, x0, y0, x1, y1)
 	}
-	h.drawKey(c, limits.Count)
+
+	em := h.Text.Font.Size
+	key := c
+	key.Min.X = c.Max.X + 1.2*em
+	key.Max.X = c.Max.X + 2.2*em
+	look.Key(key, h.Color, 1, float64(limits.Count), h.Text, "number of components")
 }
 
 // cellSpan returns where the cell of the whole number k starts and ends on the canvas.
@@ -96,33 +101,4 @@ func cellSpan(transform func(float64) vg.Length, k int) (lo, hi vg.Length) {
 	lo, hi = transform(from), transform(to)
 	grow := max(leastSize-(hi-lo), overlap) / 2
 	return lo - grow, hi + grow
-}
-
-// drawKey draws the colours of the counts from 1 to most, right of the canvas.
-func (h *HeatMap) drawKey(c draw.Canvas, most int) {
-	const bands = 64
-	em := h.Text.Font.Size
-	left := c.Max.X + 1.2*em
-	right := c.Max.X + 2.2*em
-	for i := range bands {
-		bottom := c.Y(float64(i) / bands)
-		top := min(c.Y(float64(i+2)/bands), c.Max.Y) // under the next band, to leave no seam
-		look.Fill(c, h.Color((float64(i)+0.5)/bands), left, bottom, right, top)
-	}
-
-	label := h.Text
-	label.XAlign = draw.XLeft
-	for _, tick := range look.Decades(1, float64(most)) {
-		if tick.IsMinor() {
-			continue
-		}
-		y := c.Y(fraction(tick.Value, 1, most))
-		c.StrokeLine2(draw.LineStyle{Color: look.Ink, Width: 0.5}, right, y, right+em/3, y)
-		c.FillText(label, vg.Point{X: right + em/2, Y: y}, tick.Label)
-	}
-
-	title := h.Text
-	title.Font.Size = 1.1 * em
-	title.Rotation = math.Pi / 2
-	c.FillText(title, vg.Point{X: right + 4.2*em, Y: c.Center().Y}, "number of components")
 }

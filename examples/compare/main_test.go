@@ -1,0 +1,262 @@
+package main
+
+import (
+	"bytes"
+	"compress/gzip"
+	"encoding/json"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"image/png"
+	"io"
+	"os"
+	"regexp"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/strata/strata/graph"
+	"github.com/strata/strata/graph/gen"
+	"github.com/strata/strata/graph/graphio"
+	"github.com/strata/strata/qmatrix"
+)
+
+// compare runs the program.
+func compare(stdin []byte, args ...string) (stdout, stderr string, err error) {
+	var out, log strings.Builder
+	j, err := parseFlags(args, &log)
+	if err == nil {
+		err = j.run(bytes.NewReader(stdin), &out, &log)
+	}
+	return out.String(), log.String(), err
+}
+
+// inFolder moves the test to a new folder with the given files.
+func inFolder(t *testing.T, files map[string][]byte) {
+	t.Helper()
+	t.Chdir(t.TempDir())
+	for name, data := range files {
+		if err := os.WriteFile(name, data, 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+func written(t *testing.T, g *graph.Graph, format graphio.Format) []byte {
+	t.Helper()
+	var b bytes.Buffer
+	if err := graphio.Write(&b, g, graphio.WriteOptions{Format: format}); err != nil {
+		t.Fatal(err)
+	}
+	return b.Bytes()
+}
+
+func saved(g *graph.Graph) []byte {
+	text, _ := qmatrix.New(g).MarshalText()
+	return text
+}
+
+func withoutComments(text []byte) []byte {
+	return regexp.MustCompile(`(?m)^% .*\n`).ReplaceAll(text, nil)
+}
+
+func gzipped(t *testing.T, data []byte) []byte {
+	t.Helper()
+	var b bytes.Buffer
+	z := gzip.NewWriter(&b)
+	_, err := z.Write(data)
+	if err := errors.Join(err, z.Close()); err != nil {
+		t.Fatal(err)
+	}
+	return b.Bytes()
+}
+
+func resultOf(t *testing.T, stdin []byte, args ...string) (r result) {
+	t.Helper()
+	out, _, err := compare(stdin, append([]string{"-json"}, args...)...)
+	if err := errors.Join(err, json.Unmarshal([]byte(out), &r)); err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+func TestTablesAndJSON(t *testing.T) {
+	inFolder(t, map[string][]byte{
+		"star.net":  written(t, gen.Star(5), graphio.Pajek),
+		"path.mtx":  saved(gen.Path(5)),
+		"-path.txt": written(t, gen.Path(6), graphio.EdgeList),
+	})
+	want := result{
+		Files:     []string{"star.net", "path.mtx", "-path.txt"},
+		Vertices:  []int{5, 5, 6},
+		Edges:     []int{4, 4, 5},
+		Nearest:   []int{1, 2, 1},
+		Distances: [][]int64{{0, 12, 12}, {12, 0, 2}, {12, 2, 0}},
+	}
+	args := []string{"star.net", "-figures=svg", "path.mtx", "--", "-path.txt"}
+	if diff := cmp.Diff(want, resultOf(t, nil, args...)); diff != "" {
+		t.Error(diff)
+	}
+	out, _, err := compare(nil, args...)
+	out = strings.Join(strings.Fields(out), " ")
+	for _, row := range []string{
+		"| 2: path.mtx | Q-matrix | 5 | 4 | 1 | 2 | 3: -path.txt | 2 |",
+		"| 1: star.net | 0 | 12 | 12 |",
+	} {
+		if err != nil || !strings.Contains(out, row) {
+			t.Errorf("%q is not in %q: %v", row, out, err)
+		}
+	}
+}
+
+func TestEveryFormOfAGraphIsAtDistanceZero(t *testing.T) {
+	g := gen.Mesh(40, 30) // its text is longer than what is sniffed
+	forms := map[string][]byte{
+		"graph.mtx":    written(t, g, graphio.MatrixMarket),
+		"graph.txt.gz": gzipped(t, written(t, g, graphio.EdgeList)),
+		"q.mtx":        saved(g),
+		"q.mtx.gz":     gzipped(t, saved(g)),
+		"q-bare.mtx":   withoutComments(saved(g)),
+		"q-windows":    append([]byte("\ufeff"), bytes.ReplaceAll(saved(g), []byte("\n"), []byte("\r\n"))...),
+	}
+	inFolder(t, forms)
+	for name, data := range forms {
+		r := resultOf(t, data, "q.mtx", name, "-")
+		if !slices.Equal(r.Distances[0], []int64{0, 0, 0}) || r.Edges[1] != g.NumEdges() {
+			t.Errorf("%s: %+v", name, r)
+		}
+	}
+	if _, log, _ := compare(nil, "q-bare.mtx"); !strings.Contains(log, "-format matrixmarket") {
+		t.Errorf("the guess is explained as %q", log)
+	}
+	r := resultOf(t, nil, "-format", "matrixmarket", "q.mtx", "q-bare.mtx")
+	if r.Edges[0] != g.NumEdges() || r.Edges[1] != qmatrix.New(g).NumEntries() {
+		t.Errorf("with -format: %+v", r)
+	}
+}
+
+func TestBadInput(t *testing.T) {
+	q := saved(gen.Star(9))
+	inFolder(t, map[string][]byte{
+		"good":    q,
+		"cut":     q[:len(q)-3],
+		"cut.gz":  gzipped(t, q)[:160],
+		"later":   bytes.Replace(q, []byte("version 1"), []byte("version 9"), 1),
+		"bad.mtx": []byte("%%MatrixMarket matrix coordinate pattern general\n2 2 1\n3 1\n"),
+	})
+	for args, want := range map[string]string{
+		"":                    "name the files",
+		"- good -":            "only once",
+		"-figures jpeg good":  "png, svg or pdf",
+		"good missing":        "missing",
+		"good cut":            "cut: qmatrix",
+		"good cut.gz":         "cut.gz",
+		"good later":          `"9"`,
+		"good bad.mtx":        "bad.mtx:3",
+		"-max-text 50 good":   "raise -max-text",
+		"-out good/here good": "good",
+	} {
+		out, _, err := compare(nil, strings.Fields(args)...)
+		if err == nil || !strings.Contains(err.Error(), want) || out != "" {
+			t.Errorf("compare %s printed %q and gave %v, want %q", args, out, err, want)
+		}
+	}
+}
+
+// texts returns the texts of an SVG file, which must be well formed.
+func texts(t *testing.T, name string) (all []string) {
+	t.Helper()
+	data, err := os.ReadFile(name)
+	if err != nil || bytes.Contains(data, []byte("NaN")) {
+		t.Fatalf("%s is missing or has a NaN: %v", name, err)
+	}
+	for d := xml.NewDecoder(bytes.NewReader(data)); ; {
+		token, err := d.Token()
+		if errors.Is(err, io.EOF) {
+			return all
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		if text, ok := token.(xml.CharData); ok {
+			all = append(all, string(text))
+		}
+	}
+}
+
+func TestFiguresPutLikeWithLike(t *testing.T) {
+	inFolder(t, map[string][]byte{
+		"mesh1": saved(gen.Mesh(20, 20)), "hubs1": saved(gen.HeavyTailed(400, 800, 1)),
+		"mesh2": saved(gen.Mesh(20, 21)), "hubs2": saved(gen.HeavyTailed(400, 800, 2)),
+	})
+	if _, _, err := compare(nil, "-out", "out", "-figures", "svg", "mesh1", "hubs1", "mesh2", "hubs2"); err != nil {
+		t.Fatal(err)
+	}
+	for _, figure := range []string{"out/portraits.svg", "out/distances.svg"} {
+		families := regexp.MustCompile(`mesh|hubs`).FindAllString(strings.Join(texts(t, figure), " "), -1)
+		if len(slices.Compact(families)) != 2 {
+			t.Errorf("%s has the order %v", figure, families)
+		}
+	}
+}
+
+func TestNamesStayText(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("other systems refuse such names")
+	}
+	shown := map[string]string{
+		`<b>&"$x^2$`: `<b>&"$x^2$`,
+		"two\nlines": `"two\nlines"`,
+		"\xff|%d":    `"\xff|%d"`,
+	}
+	files := map[string][]byte{}
+	args := []string{"-out", "out", "-figures", "svg"}
+	for name := range shown {
+		files[name] = saved(gen.Path(3))
+		args = append(args, name)
+	}
+	inFolder(t, files)
+	out, _, err := compare(nil, args...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	portraits, distances := texts(t, "out/portraits.svg"), texts(t, "out/distances.svg")
+	for _, want := range shown {
+		inFigures := slices.Contains(portraits, want) && slices.Contains(distances, want)
+		if !inFigures || !strings.Contains(out, strings.ReplaceAll(want, "|", `\|`)) {
+			t.Errorf("%s is not in both figures and in\n%s", want, out)
+		}
+	}
+}
+
+func TestFiguresOfAnyNumber(t *testing.T) {
+	files := map[string][]byte{}
+	var names []string
+	for n := range 40 { // from the empty graph
+		names = append(names, fmt.Sprint("path", n))
+		files[names[n]] = saved(gen.Path(n))
+	}
+	inFolder(t, files)
+	for _, count := range []int{1, 2, 40} {
+		if _, _, err := compare(nil, append(names[:count:count], "-out", "out")...); err != nil {
+			t.Fatal(err)
+		}
+		for _, name := range []string{"out/portraits.png", "out/distances.png"} {
+			data, _ := os.ReadFile(name)
+			size, err := png.DecodeConfig(bytes.NewReader(data))
+			if err != nil || min(size.Width, size.Height) < 400 || max(size.Width, size.Height) > 3000 {
+				t.Errorf("%s of %d networks is %d × %d: %v", name, count, size.Width, size.Height, err)
+			}
+		}
+	}
+}
+
+func TestShortNames(t *testing.T) {
+	got := shortNames([]string{"runs/a1/qmatrix.mtx", "runs/a2/qmatrix.mtx"})
+	if want := []string{"a1/qmatrix.mtx", "a2/qmatrix.mtx"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
