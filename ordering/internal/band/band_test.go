@@ -157,10 +157,7 @@ func TestProverGivesUpWithoutAVerdict(t *testing.T) {
 func TestHistogramFindsQuantiles(t *testing.T) {
 	for _, n := range []int32{100, 100_000} {
 		var h histogram
-		h.reset(n)
-		for length := range n {
-			h.add(length)
-		}
+		h.count(graph.Identity(int(n)), n-1)
 		got, want := h.exceededBy(0.25), 0.75*float64(n)-1
 		if math.Abs(got-want) > 1 {
 			t.Errorf("a quarter of %d lengths exceed %v, want %v", n, got, want)

@@ -33,12 +33,11 @@ type point struct{ position, envelope int32 }
 // Whitney's envelopes of a Lipschitz function. Each takes one pass in order, and carries the strain
 // of a long edge across the whole graph.
 func (a *attempt) project(steps int, firstReach float64) {
-	longest := longestOf(a.edges, a.Position)
-	a.keepIfNarrower(longest)
+	a.keepIfNarrower(longestOf(a.edges, a.Position))
 	if steps == 0 || a.over() {
 		return
 	}
-	p := newProjection(a, longest)
+	p := newProjection(a)
 	for step := 0; step < steps && !a.over(); step++ {
 		progress := float64(step) / float64(steps)
 		typical := p.lengths.exceededBy(geometric(firstOutliers, lastOutliers, progress))
@@ -71,11 +70,12 @@ type projection struct {
 	noise    anneal.Noise
 
 	// These describe each vertex's longest edge back, as lowerEnvelope last saw it.
+	spans   []int32
 	lengths histogram
 	longest int32
 }
 
-func newProjection(a *attempt, longest int32) *projection {
+func newProjection(a *attempt) *projection {
 	p := &projection{
 		attempt:  a,
 		scale:    coordinateRange / float32(a.Total),
@@ -83,7 +83,7 @@ func newProjection(a *attempt, longest int32) *projection {
 		above:    make([]int32, a.Len()),
 		previous: slices.Clone(a.Position),
 		noise:    anneal.NewNoise(a.rng),
-		longest:  longest,
+		spans:    make([]int32, a.Len()),
 	}
 	for v, position := range a.Position {
 		p.below[v].position = position
@@ -111,9 +111,7 @@ func (p *projection) extrapolate(momentum, jitter float32) {
 // lowerEnvelope lowers each vertex to within slope of its neighbours, and measures the edges.
 func (p *projection) lowerEnvelope(slope int32) {
 	offsets, quads, points := p.rows.offsets, p.rows.quads, p.below
-	p.lengths.reset(p.longest)
-	lengths := p.lengths
-	var longest int32
+	spans := p.spans
 	for _, v := range p.Order {
 		own := points[v]
 		first, least := own.position, own.envelope-slope
@@ -124,10 +122,12 @@ func (p *projection) lowerEnvelope(slope int32) {
 			least = min(least, min(a.envelope, b.envelope), min(c.envelope, d.envelope))
 		}
 		points[v].envelope = least + slope
-		longest = max(longest, own.position-first)
-		lengths.add(own.position - first)
+		spans[v] = own.position - first
 	}
-	p.longest = longest
+	// Counting in the loop above would make its minima index memory, and the compiler would then
+	// find them by branches, which is twice as slow.
+	p.longest = slices.Max(spans)
+	p.lengths.count(spans, p.longest)
 }
 
 // upperEnvelope raises each vertex to within slope of its neighbours.

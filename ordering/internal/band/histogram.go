@@ -1,37 +1,34 @@
 package band
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
-const maxBins = 1024
+const maxBins = 512
 
 // A histogram counts lengths in bins whose width is a power of two.
 type histogram struct {
 	counts []int32
 	shift  uint
+	total  int
 }
 
-// reset empties h and makes room for twice the given length. Longer ones share the last bin.
-func (h *histogram) reset(longest int32) {
-	h.shift = 0
-	for longest>>h.shift >= maxBins/2 {
-		h.shift++
-	}
-	bins := 2 * int(longest>>h.shift+1)
+// count replaces the contents of h by lengths, of which the longest is given.
+func (h *histogram) count(lengths []int32, longest int32) {
+	h.shift = uint(bits.Len32(uint32(longest / maxBins)))
+	bins := int(longest>>h.shift) + 1
 	h.counts = slices.Grow(h.counts[:0], bins)[:bins]
+	h.total = len(lengths)
 	clear(h.counts)
-}
-
-func (h *histogram) add(length int32) {
-	h.counts[min(int(length>>(h.shift%32)), len(h.counts)-1)]++
+	for _, length := range lengths {
+		h.counts[length>>h.shift]++
+	}
 }
 
 // exceededBy returns the length that the given share of those counted exceeds, and at least 1.
 func (h *histogram) exceededBy(share float64) float64 {
-	var total int32
-	for _, count := range h.counts {
-		total += count
-	}
-	left := share * float64(total)
+	left := share * float64(h.total)
 	binWidth := float64(int32(1) << h.shift)
 	for bin, count := range slices.Backward(h.counts) {
 		if float64(count) > left {
