@@ -192,3 +192,24 @@ func TestAntiCommunityStopsAtAProvenOptimum(t *testing.T) {
 		}
 	}
 }
+
+func TestCancelledAntiCommunityPassesOverAHub(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	set, err := spectral.AntiCommunity(ctx, gen.Star(100), spectral.AntiCommunityOptions{})
+	if !errors.Is(err, context.Canceled) || len(set) != 99 {
+		t.Errorf("got %d vertices and %v", len(set), err)
+	}
+}
+
+// Each limit cuts another step short.
+func TestAntiCommunityIsSoundUnderAnyTimeLimit(t *testing.T) {
+	const cliques = 2000
+	g := hiddenTransversal(cliques)
+	for limit := time.Microsecond; limit < 100*time.Millisecond; limit *= 3 {
+		set, bound := antiCommunity(t, g, spectral.AntiCommunityOptions{TimeLimit: limit})
+		if len(set) < cliques/2 || bound < cliques {
+			t.Errorf("in %v: %d vertices and the bound %d, of %d", limit, len(set), bound, cliques)
+		}
+	}
+}

@@ -3,12 +3,13 @@ package indset
 import (
 	"context"
 	"math/rand/v2"
+	"time"
 )
 
 const (
 	// Without a time limit, the cover is regrouped as often as regroupWork pays for, up to
 	// maxRegroups times. Most of the gain comes in the first few.
-	regroupWork = 1e7
+	regroupWork = 5e6
 	maxRegroups = 50
 
 	// Clause learning gets so many passes' worth of work, up to a second's or so.
@@ -31,9 +32,9 @@ func newBounds(r reduction, opts Options) *bounds {
 	return &bounds{kernel: r.kernel, most: r.cycleBounds, limit: r.left, rng: opts.rng(coverStream)}
 }
 
-// coverKernel makes the first cover with cliques.
-func (b *bounds) coverKernel(ctx context.Context) {
-	b.cover = newCliqueCover(ctx, b.kernel.csr)
+// coverKernel makes the first cover with cliques. After a due time that is not zero, it only pairs.
+func (b *bounds) coverKernel(ctx context.Context, due time.Time) {
+	b.cover = newCliqueCover(ctx, b.kernel.csr, due)
 	if b.cover != nil {
 		b.countCliques()
 	}
@@ -45,7 +46,7 @@ func (b *bounds) coverWhole(ctx context.Context, r reduction) {
 	if r.left == r.whole.order() || b.cover == nil {
 		return
 	}
-	whole := newCliqueCover(ctx, r.whole)
+	whole := newCliqueCover(ctx, r.whole, time.Time{})
 	if whole == nil {
 		return
 	}

@@ -3,6 +3,7 @@ package indset
 import (
 	"context"
 	"math"
+	"time"
 )
 
 // A budget counts work, in entries of neighbour lists, so that a step ends at the same point
@@ -12,6 +13,10 @@ type budget struct {
 	left      int64
 	unchecked int // the work since the last look at the context
 	stopped   bool
+
+	// Once a due time that is not zero has passed, steps wind up, but still finish what they must.
+	due     time.Time
+	overdue bool
 }
 
 const (
@@ -31,9 +36,22 @@ func (b *budget) spend(work int) {
 	b.unchecked += work
 	if b.unchecked >= checkEvery {
 		b.unchecked = 0
-		b.stopped = b.ctx.Err() != nil
+		b.look()
 	}
 }
 
-// spent reports whether the work is used up or the context has ended.
-func (b *budget) spent() bool { return b.left <= 0 || b.stopped }
+func (b *budget) look() {
+	b.stopped = b.ctx.Err() != nil
+	b.overdue = !b.due.IsZero() && time.Now().After(b.due)
+}
+
+// spent reports whether the work is used up or overdue, or the context has ended.
+func (b *budget) spent() bool { return b.left <= 0 || b.stopped || b.overdue }
+
+// until returns a context that ends at the given time, unless that is zero.
+func until(ctx context.Context, end time.Time) (context.Context, context.CancelFunc) {
+	if end.IsZero() {
+		return ctx, func() {}
+	}
+	return context.WithDeadline(ctx, end)
+}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
+	"time"
 
 	"github.com/strata/strata/graph"
 )
@@ -24,8 +25,9 @@ const (
 
 // newCliqueCover takes the vertices by rising degree. It first grows cliques of three or more, which
 // pairs would break up, and then pairs the rest. It returns nil if the context ends.
-func newCliqueCover(ctx context.Context, g csr) *cliqueCover {
+func newCliqueCover(ctx context.Context, g csr, due time.Time) *cliqueCover {
 	work := newBudget(ctx, passes(g, coverPasses))
+	work.due = due
 	if work.stopped {
 		return nil
 	}

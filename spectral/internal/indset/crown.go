@@ -76,6 +76,7 @@ func (f *crownFinder) advance() {
 		top.low = min(top.low, f.index[u])
 	}
 	done := *top
+	f.work.spend(1 + f.g.degree(done.v))
 	f.path = f.path[:len(f.path)-1]
 	if done.low < f.index[done.v] {
 		parent := &f.path[len(f.path)-1]

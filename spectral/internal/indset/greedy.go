@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/internal/eigen"
@@ -12,19 +13,22 @@ import (
 // peelPasses is the work that the rules get while vertices are peeled.
 const peelPasses = 30
 
-// mergeModeSets improves s with the greedy sets from the two ends of the lowest eigenvector.
-func (s *independentSet) mergeModeSets(ctx context.Context, opts Options) {
-	g := s.g
+// modeSet returns a set from the greedy ones at the two ends of the lowest eigenvector. At a due time
+// that is not zero, it makes do with a rougher vector.
+func modeSet(ctx context.Context, g csr, due time.Time, opts Options) *independentSet {
+	solving, cancel := until(ctx, due)
+	defer cancel()
 	adjacency := eigen.Sparse{Offsets: g.offsets, Columns: g.columns}
-	mode := eigen.LowestMode(ctx, adjacency, opts.rng(modeStream), opts.Workers)
+	mode := eigen.LowestMode(solving, adjacency, opts.rng(modeStream), opts.Workers)
 	work := newBudget(ctx, unlimited)
 	if work.stopped {
-		return
+		return newIndependentSet(g)
 	}
 	order := sortByKey(g.order(), roughKeys, func(v graph.Vertex) int { return roughKey(mode[v]) }, work)
-	s.merge(greedySet(g, order, work), work)
+	s := greedySet(g, order, work)
 	slices.Reverse(order) // either end may be the sparse one
 	s.merge(greedySet(g, order, work), work)
+	return s
 }
 
 const roughKeys = 1 << 16

@@ -51,9 +51,18 @@ func (opts Options) rng(stream int) *rand.Rand {
 	return rand.New(rand.NewPCG(opts.Seed, uint64(stream)))
 }
 
+// after returns when a share of the time that is left will have passed, or zero without a time limit.
+func (opts Options) after(ctx context.Context, share float64) time.Time {
+	if opts.TimeLimit <= 0 {
+		return time.Time{}
+	}
+	deadline, _ := ctx.Deadline()
+	return time.Now().Add(time.Duration(share * float64(time.Until(deadline))))
+}
+
 // Find returns a maximal independent set of g, ascending. If ctx ends, that is its best so far.
 func Find(ctx context.Context, g *graph.Graph, opts Options) []graph.Vertex {
-	r := reduce(ctx, fromGraph(g))
+	r := reduce(ctx, fromGraph(g), opts.after(ctx, reducingShare))
 	opts.Meter.Add(1)
 	wanted := r.left
 	if opts.Enough > 0 {
@@ -75,14 +84,14 @@ func Find(ctx context.Context, g *graph.Graph, opts Options) []graph.Vertex {
 
 // Bound returns a size that no independent set of g exceeds, also if ctx ends.
 func Bound(ctx context.Context, g *graph.Graph, opts Options) int {
-	r := reduce(ctx, fromGraph(g))
+	r := reduce(ctx, fromGraph(g), time.Time{})
 	opts.Meter.Add(1)
 	if !r.hasKernel() {
 		return r.gained + r.left
 	}
 	if opts.TimeLimit <= 0 {
 		b := newBounds(r, opts)
-		b.coverKernel(ctx)
+		b.coverKernel(ctx, time.Time{})
 		b.coverWhole(ctx, r)
 		opts.Meter.Add(1)
 		if b.learn(ctx) == nil {

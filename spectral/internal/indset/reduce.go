@@ -2,6 +2,7 @@ package indset
 
 import (
 	"context"
+	"time"
 
 	"github.com/strata/strata/graph"
 )
@@ -36,10 +37,13 @@ type reduction struct {
 
 func (r reduction) hasKernel() bool { return r.kernel != nil && r.left > 0 }
 
-// reduce applies the local rules and the crown rule in turn, and then solves small components.
-func reduce(ctx context.Context, g csr) reduction {
+// reduce applies the local rules and the crown rule in turn, and then solves small components. After
+// a due time that is not zero, it makes do with the rules for low degrees.
+func reduce(ctx context.Context, g csr, due time.Time) reduction {
 	r := reduction{reducer: newReducer(ctx, g, passes(g, rulePasses)), whole: g}
 	matchingWork := newBudget(ctx, passes(g, matchingPasses))
+	r.work.due = due
+	matchingWork.due = due
 	for lastRound := false; ; {
 		r.sweepWhileItPays()
 		r.kernel = r.newKernel()
@@ -48,17 +52,17 @@ func reduce(ctx context.Context, g csr) reduction {
 		}
 		if r.kernel.bipartite {
 			// A largest matching leaves nothing to do, so it is worth any work.
-			matchingWork.left = unlimited
+			matchingWork = newBudget(ctx, unlimited)
 			lastRound = false
 		}
 		m := newMatching(r.kernel.csr, matchingWork)
 		before := r.left
-		if !lastRound {
+		if !lastRound && !matchingWork.overdue {
 			r.takeAll(m.crowns())
 		}
 		if r.left == before {
 			r.cycleBounds = m.cycleBounds(r.kernel.components)
-			r.solveSmallComponents(ctx)
+			r.solveSmallComponents(ctx, due)
 			return r
 		}
 		lastRound = !r.shrankSince(before) || r.work.spent()
@@ -104,7 +108,7 @@ func (r *reduction) takeAll(vs []graph.Vertex) {
 
 // solveSmallComponents removes the components that branch and bound can finish with their share
 // of the work.
-func (r *reduction) solveSmallComponents(ctx context.Context) {
+func (r *reduction) solveSmallComponents(ctx context.Context, due time.Time) {
 	var smallVertices int64
 	for _, c := range r.kernel.components {
 		if c.len() <= maxExact {
@@ -116,6 +120,8 @@ func (r *reduction) solveSmallComponents(ctx context.Context) {
 	}
 	perVertex := max(exactPasses, leastExactWork/smallVertices)
 	before := r.left
+	ctx, cancel := until(ctx, due)
+	defer cancel()
 	solver := new(exactSolver)
 	unsolved := r.cycleBounds[:0]
 	for i, c := range r.kernel.components {

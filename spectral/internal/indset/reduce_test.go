@@ -1,9 +1,11 @@
 package indset
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/graph/gen"
@@ -193,5 +195,28 @@ func TestHubsDoNotUseUpTheBudget(t *testing.T) {
 		if used := (unlimited - r.work.left) / whole.size(); r.left > 0 || used > 30 {
 			t.Errorf("%v: %d vertices are left after %d passes", g, r.left, used)
 		}
+	}
+}
+
+func TestAnOverdueReductionIsSoundAndStillFinishesBipartiteGraphs(t *testing.T) {
+	longAgo := time.Unix(1, 0)
+	const variables, clauses = 2000, 6000
+	g := fromGraph(gen.Union(formula(variables, clauses, 1, true), gen.Cycle(9001)))
+	r := reduce(t.Context(), g, longAgo)
+	if !r.work.overdue || !r.hasKernel() {
+		t.Fatal("the reduction was not cut short with a kernel")
+	}
+	b := newBounds(r, options())
+	b.coverKernel(t.Context(), longAgo)
+	set := r.lifted(minDegreeSet(r.kernel.csr, newBudget(t.Context(), unlimited)))
+	if err := errors.Join(checkSet(set), checkCover(r.kernel.csr, b.cover)); err != nil {
+		t.Error(err)
+	}
+	if bound, optimum := r.gained+b.total(), variables+clauses+4500; bound < optimum {
+		t.Errorf("the bound is %d, but a set has %d vertices", bound, optimum)
+	}
+
+	if r := reduce(t.Context(), fromGraph(gen.Grid(30, 30, 30)), longAgo); r.left > 0 || r.gained != 13_500 {
+		t.Errorf("a grid has %d vertices taken and %d left", r.gained, r.left)
 	}
 }

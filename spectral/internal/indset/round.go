@@ -31,7 +31,7 @@ type effort struct {
 	repeat   bool      // a run goes on until the deadline
 }
 
-// A run is a copy of the best set, with the method that improves it.
+// A run is a copy of a good set, with the method that improves it.
 type run struct {
 	method method
 	set    *independentSet // nil if the run never started
@@ -68,7 +68,8 @@ func (s *search) runAll(ctx context.Context, e effort) []run {
 	// The only error is the context's.
 	_ = pool.Run(ctx, s.Workers, len(runs), func(_, job int) error {
 		number := s.runs + job
-		r := run{method: s.chooseMethod(number), set: s.best.clone()}
+		r := run{method: s.chooseMethod(number)}
+		r.set = s.start(number, r.method).clone()
 		rng := s.rng(firstRunStream + number)
 		if r.method == annealing {
 			r.set.annealWithin(ctx, e, rng, enough)
@@ -84,6 +85,16 @@ func (s *search) runAll(ctx context.Context, e effort) []run {
 	})
 	s.runs += len(runs)
 	return slices.DeleteFunc(runs, func(r run) bool { return r.set == nil })
+}
+
+// start returns the set from which a run begins. The second begins from the eigenvector's, even if
+// that is smaller: annealing does not undo a set's order at long range, and on regular graphs the
+// eigenvector's is the better one.
+func (s *search) start(number int, m method) *independentSet {
+	if number == 1 && m == annealing && s.fromMode != nil {
+		return s.fromMode
+	}
+	return s.best
 }
 
 // chooseMethod returns the one that gained more when last used, and on a tie each in turn.
@@ -112,11 +123,8 @@ func (s *independentSet) ejectWithin(ctx context.Context, e effort, cover *cliqu
 	if e.repeat {
 		work = unlimited
 	}
-	if !e.deadline.IsZero() {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithDeadline(ctx, e.deadline)
-		defer cancel()
-	}
+	ctx, cancel := until(ctx, e.deadline)
+	defer cancel()
 	s.eject(cover, rng, enough, newBudget(ctx, work))
 }
 

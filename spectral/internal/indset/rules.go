@@ -22,7 +22,7 @@ const (
 )
 
 // settle applies the rules to the listed vertices, the cheap ones first, until none is listed.
-// Once the budget is spent, it only takes vertices of degree one or less.
+// Once the work is used up, it only takes vertices of degree one or less.
 func (r *reducer) settle() {
 	for !r.work.stopped {
 		switch {
@@ -36,7 +36,7 @@ func (r *reducer) settle() {
 	}
 }
 
-func (r *reducer) canExamine() bool { return r.work.left > r.reserve && !r.work.stopped }
+func (r *reducer) canExamine() bool { return r.work.left > r.reserve && !r.work.spent() }
 
 // sweep tries the rules on every vertex. A change can leave a distant vertex unconfined, which
 // the worklists would miss.
@@ -64,7 +64,7 @@ func (r *reducer) reduceLowDegree(v graph.Vertex) {
 		r.take(v)
 		return
 	}
-	if r.work.spent() {
+	if r.work.left <= 0 {
 		return
 	}
 	ends := r.neighbors(v)

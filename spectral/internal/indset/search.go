@@ -23,7 +23,22 @@ const (
 const (
 	roundGrowth = 4
 	firstRound  = 10 * time.Millisecond // at least
-	usableShare = 0.95                  // of the time that is left; the rest is for merging
+	usableShare = 0.95                  // of the time that is left; the rest, at least, is for merging
+)
+
+// Under a time limit, each step before the rounds gets at most this share of the time that is left,
+// so that a large graph is still annealed.
+const (
+	reducingShare = 0.3
+	peelingShare  = 0.3
+	learningShare = 0.5
+	modeShare     = 0.25
+)
+
+// Other times are foretold from that of the first greedy set, which follows the machine and the graph.
+const (
+	sweepsPerGreedy    = 20
+	greediesPerMerging = 2
 )
 
 // The shares of a timed round that go to the bounds.
@@ -39,6 +54,9 @@ type search struct {
 	best   *independentSet
 	bounds *bounds
 
+	fromMode   *independentSet // nil if the search was over before it was needed
+	greedyTime time.Duration
+
 	gains [methods]int // the most that a run added, in the last round that used the method
 	runs  int          // so far
 }
@@ -47,33 +65,50 @@ type search struct {
 func newSearch(ctx context.Context, r reduction, wanted int, opts Options) *search {
 	g := r.kernel.csr
 	s := &search{Options: opts, wanted: wanted, best: newIndependentSet(g), bounds: newBounds(r, opts)}
+	s.startGreedily(ctx)
+	gap := s.bounds.total() - s.best.size
+	if !s.over(ctx) && gap <= (r.gained+s.best.size)/nearlyCovered {
+		s.learn(ctx, r)
+	}
+	if !s.over(ctx) {
+		s.fromMode = modeSet(ctx, g, s.after(ctx, modeShare), opts)
+		s.best.merge(s.fromMode, newBudget(ctx, unlimited))
+	}
+	return s
+}
+
+// startGreedily makes two greedy sets and the cover, side by side.
+func (s *search) startGreedily(ctx context.Context) {
+	g := s.best.g
+	due := s.after(ctx, peelingShare)
+	peeling, cancel := until(ctx, due)
+	defer cancel()
 	peeled := newIndependentSet(g)
 	jobs := []func(){
-		func() { s.best = minDegreeSet(g, newBudget(ctx, unlimited)) },
-		func() { peeled = peel(ctx, g, nil) },
-		func() { s.bounds.coverKernel(ctx) },
+		func() {
+			start := time.Now()
+			s.best = minDegreeSet(g, newBudget(ctx, unlimited))
+			s.greedyTime = time.Since(start)
+		},
+		func() { peeled = peel(peeling, g, nil) },
+		func() { s.bounds.coverKernel(ctx, due) },
 	}
 	// The only error is the context's.
-	_ = pool.Run(ctx, opts.Workers, len(jobs), func(_, job int) error {
+	_ = pool.Run(ctx, s.Workers, len(jobs), func(_, job int) error {
 		jobs[job]()
 		return nil
 	})
 	s.best.merge(peeled, newBudget(ctx, unlimited))
+}
 
-	gap := s.bounds.total() - s.best.size
-	if !s.over(ctx) && gap <= (r.gained+s.best.size)/nearlyCovered {
-		s.bounds.coverWhole(ctx, r)
-		if largest := s.bounds.learn(ctx); largest != nil {
-			s.best = largest
-		}
+// learn looks for a set that meets the cover, or for a proof that none does.
+func (s *search) learn(ctx context.Context, r reduction) {
+	ctx, cancel := until(ctx, s.after(ctx, learningShare))
+	defer cancel()
+	s.bounds.coverWhole(ctx, r)
+	if largest := s.bounds.learn(ctx); largest != nil {
+		s.best = largest
 	}
-	if !s.over(ctx) {
-		s.best.mergeModeSets(ctx, opts)
-	}
-	if !s.over(ctx) {
-		s.bounds.regroup(ctx, s.bounds.fixedRegroups(), s.best.size)
-	}
-	return s
 }
 
 // enough is the size at which the search is over.
@@ -93,19 +128,19 @@ func (s *search) improve(ctx context.Context, provingShare float64) {
 		return
 	}
 
-	deadline, _ := ctx.Deadline()
-	usable := func() time.Duration { return time.Duration(usableShare * float64(time.Until(deadline))) }
-	start := time.Now()
-	first.deadline = start.Add(time.Duration((1 - provingShare) * float64(usable()) / 2))
-	s.round(ctx, first)
-
-	length := max(time.Since(start), firstRound)
+	// Where the first round would be hurried, one long round does better than two short ones.
+	length := s.greedyTime * time.Duration(sweeps) / sweepsPerGreedy
+	if length < s.usableTime(ctx) {
+		start := time.Now()
+		first.deadline = start.Add(time.Duration((1 - provingShare) * float64(s.usableTime(ctx)) / 2))
+		s.round(ctx, first)
+		length = max(time.Since(start), firstRound)
+	}
 	for !s.over(ctx) {
 		// A round that would leave less than its own length takes all.
-		if length < usable()/(2*roundGrowth) {
-			length *= roundGrowth
-		} else {
-			length = usable()
+		length *= roundGrowth
+		if usable := s.usableTime(ctx); 2*length >= usable {
+			length = usable
 		}
 		end := time.Now().Add(length)
 		s.prove(ctx, time.Duration(provingShare*float64(length)))
@@ -116,6 +151,14 @@ func (s *search) improve(ctx context.Context, provingShare float64) {
 			repeat:   true,
 		})
 	}
+}
+
+// usableTime returns how long runs may take if they are still to be merged.
+func (s *search) usableTime(ctx context.Context) time.Duration {
+	deadline, _ := ctx.Deadline()
+	left := time.Until(deadline)
+	merging := min(greediesPerMerging*s.greedyTime, left/2)
+	return min(time.Duration(usableShare*float64(left)), left-merging)
 }
 
 // prove works on the bounds for some time, at first by branch and bound.

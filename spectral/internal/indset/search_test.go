@@ -33,7 +33,7 @@ func checkCover(g csr, c *cliqueCover) error {
 
 func TestCoversAreCliquesAndNeverGrow(t *testing.T) {
 	eachGraph(t, func(g csr) error {
-		c := newCliqueCover(t.Context(), g)
+		c := newCliqueCover(t.Context(), g, time.Time{})
 		r := newReducer(t.Context(), g, 4*g.size())
 		r.sweep()
 		k := r.newKernel()
@@ -57,7 +57,7 @@ func TestTransversalMatchesBruteForce(t *testing.T) {
 		if g.order() == 0 {
 			return nil
 		}
-		cover := newCliqueCover(t.Context(), g)
+		cover := newCliqueCover(t.Context(), g, time.Time{})
 		want := impossible
 		if largest(g) == cover.Len() {
 			want = exists
@@ -127,7 +127,7 @@ func TestEveryMethodKeepsTheSetIndependent(t *testing.T) {
 		annealed := start.clone()
 		annealed.anneal(ctx, options().rng(0), 20, time.Time{})
 		ejected := start.clone()
-		ejected.eject(newCliqueCover(ctx, g), options().rng(0), g.order(), newBudget(ctx, 2000))
+		ejected.eject(newCliqueCover(ctx, g, time.Time{}), options().rng(0), g.order(), newBudget(ctx, 2000))
 		for _, s := range []*independentSet{annealed, ejected, peel(ctx, g, nil), minDegreeSet(g, work)} {
 			merged := start.clone()
 			merged.merge(s, work)
@@ -146,7 +146,7 @@ func TestEjectionSatisfiesAFormula(t *testing.T) {
 	const variables, clauses = 150, 600
 	g := fromGraph(formula(variables, clauses, 1, true))
 	s := newIndependentSet(g)
-	s.eject(newCliqueCover(t.Context(), g), options().rng(0), variables+clauses, newBudget(t.Context(), 2e7))
+	s.eject(newCliqueCover(t.Context(), g, time.Time{}), options().rng(0), variables+clauses, newBudget(t.Context(), 2e7))
 	if err := checkSet(s); err != nil || s.size != variables+clauses {
 		t.Errorf("%d vertices, want %d: %v", s.size, variables+clauses, err)
 	}
@@ -165,7 +165,7 @@ func TestBoundsOfAKernelAreNeverBelowTheOptimum(t *testing.T) {
 		r.cycleBounds = newMatching(r.kernel.csr, r.work).cycleBounds(r.kernel.components)
 		want := largest(r.kernel.csr)
 		b := newBounds(r, options())
-		b.coverKernel(ctx)
+		b.coverKernel(ctx, time.Time{})
 		b.coverWhole(ctx, r)
 		b.learn(ctx)
 		if b.total() < want {

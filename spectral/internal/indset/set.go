@@ -60,7 +60,8 @@ func (s *independentSet) add(v graph.Vertex, blocked []bool) {
 	}
 }
 
-// complete adds every vertex that fits, from the lowest.
+// complete adds every vertex that fits. Those of up to the mean degree go first, since one hub can
+// block all the rest.
 func (s *independentSet) complete() {
 	blocked := make([]bool, len(s.in))
 	s.size = 0
@@ -69,9 +70,12 @@ func (s *independentSet) complete() {
 			s.add(graph.Vertex(v), blocked)
 		}
 	}
-	for v, in := range s.in {
-		if !in && !blocked[v] {
-			s.add(graph.Vertex(v), blocked)
+	meanDegree := len(s.g.columns) / max(len(s.in), 1)
+	for _, most := range []int{meanDegree, len(s.in)} {
+		for v := range graph.Vertex(len(s.in)) {
+			if !s.in[v] && !blocked[v] && s.g.degree(v) <= most {
+				s.add(v, blocked)
+			}
 		}
 	}
 }
