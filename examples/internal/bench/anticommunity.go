@@ -4,27 +4,119 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"time"
 
 	"github.com/strata/strata/examples/internal/table"
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/graph/gen"
+	"github.com/strata/strata/internal/dataset"
 	"github.com/strata/strata/spectral"
 )
 
 func (b *bench) antiCommunity() {
-	const maxEstimatedEdges = 2e6
-	say(networksText + " The anti-communities of the first three are the proven optima.")
-	t := table.New("graph", "edges", "anti-community", "AntiCommunity", "ln bipartivity", "EstimateBipartivity")
-	ctx := context.Background()
-	for name, g := range networks {
-		var set []graph.Vertex
-		took := best(func() { set = must(spectral.AntiCommunity(ctx, g, spectral.AntiCommunityOptions{})) })
-		cells := []string{name, table.Int(g.NumEdges()), table.Int(len(set)), table.Time(took)}
-		if g.NumEdges() < maxEstimatedEdges {
-			var e spectral.Estimate
-			took = once(func() { e = must(spectral.EstimateBipartivity(ctx, g, spectral.EstimateOptions{})) })
-			cells = append(cells, fmt.Sprintf("%.3f ± %.0e", e.Log, e.LogStdErr), table.Time(took))
+	paceSets()
+	bhoslibSets()
+	setsOfLargeGraphs()
+	bipartivityEstimates()
+}
+
+func setSize(g *graph.Graph, limit time.Duration) int {
+	return len(must(spectral.AntiCommunity(context.Background(), g, spectral.AntiCommunityOptions{TimeLimit: limit})))
+}
+
+func setBound(g *graph.Graph) int {
+	return must(spectral.AntiCommunityBound(context.Background(), g, spectral.AntiCommunityOptions{}))
+}
+
+// A setScore sums up sets against their graphs' optima.
+type setScore struct {
+	graphs, optimal, proven int
+	shortfall               float64
+}
+
+func (s *setScore) add(size, bound int, optimum float64) {
+	s.graphs++
+	s.shortfall += 1 - float64(size)/optimum
+	if float64(size) == optimum {
+		s.optimal++
+	}
+	if size == bound {
+		s.proven++
+	}
+}
+
+func paceSets() {
+	say(`Anti-communities of the PACE 2019 vertex-cover graphs, against their optima. The graphs are split in two by
+taking them in turn. A set is proven if it meets ` + "`AntiCommunityBound`" + ` with zero options. Searches use all
+cores and run once.`)
+	limits := [...]time.Duration{0, time.Second}
+	halves := [...]string{"first half", "second half"}
+	var scores [len(limits)][len(halves)]setScore
+	for i, record := range must(dataset.Records("pace/", "independent_set")) {
+		g := load(record.File)
+		bound := setBound(g)
+		for l, limit := range limits {
+			scores[l][i%len(halves)].add(setSize(g, limit), bound, record.Value)
 		}
-		t.Add(cells...)
+	}
+	t := table.New("search", "graphs", "optimal", "proven", "mean shortfall")
+	for l, limit := range limits {
+		for h, s := range scores[l] {
+			shortfall := fmt.Sprintf("%.3f%%", 100*s.shortfall/float64(s.graphs))
+			t.Add(limitName(limit)+", "+halves[h], table.Int(s.graphs), table.Int(s.optimal), table.Int(s.proven), shortfall)
+		}
+	}
+	t.Print(os.Stdout)
+}
+
+func bhoslibSets() {
+	say("BHOSLIB's graphs, each with a planted set that is hard to find.")
+	t := table.New("graph", "optimum", "zero options", "1 s", "bound")
+	for _, record := range must(dataset.Records("bhoslib/", "independent_set")) {
+		g := load(record.File)
+		t.Add(dataset.Short(record.File), table.Float(record.Value),
+			table.Int(setSize(g, 0)), table.Int(setSize(g, time.Second)), table.Int(setBound(g)))
+	}
+	t.Print(os.Stdout)
+}
+
+func setsOfLargeGraphs() {
+	say(networksText + " Three regular shapes follow them.")
+	t := table.New("graph", "edges", "anti-community", "bound", "AntiCommunity", "AntiCommunityBound")
+	row := func(name string, g *graph.Graph) {
+		var size, bound int
+		searching := best(func() { size = setSize(g, 0) })
+		bounding := best(func() { bound = setBound(g) })
+		t.Add(name, table.Int(g.NumEdges()), table.Int(size), table.Int(bound), table.Time(searching), table.Time(bounding))
+	}
+	for name, g := range networks {
+		row(name, g)
+	}
+	row("500 × 4 grid", gen.Grid(500, 4))
+	row("1,000 × 1,000 grid, shuffled", shuffled(gen.Grid(1000, 1000)))
+	row("300 × 300 triangular mesh, shuffled", shuffled(gen.Mesh(300, 300)))
+	t.Print(os.Stdout)
+}
+
+func bipartivityEstimates() {
+	const maxEstimatedEdges, maxExactVertices = 2e6, 2500
+	say("`EstimateBipartivity` with zero options, beside `LogBipartivity` where the graph is small.")
+	t := table.New("graph", "edges", "ln bipartivity", "exact", "EstimateBipartivity")
+	ctx := context.Background()
+	row := func(name string, g *graph.Graph) {
+		var e spectral.Estimate
+		took := best(func() { e = must(spectral.EstimateBipartivity(ctx, g, spectral.EstimateOptions{})) })
+		exact := ""
+		if g.NumVertices() <= maxExactVertices {
+			exact = fmt.Sprintf("%.4f", must(spectral.LogBipartivity(ctx, g, spectral.BipartivityOptions{})))
+		}
+		t.Add(name, table.Int(g.NumEdges()), fmt.Sprintf("%.4f ± %.0e", e.Log, e.LogStdErr), exact, table.Time(took))
+	}
+	row("a triangle among 103 vertices", gen.Union(gen.Complete(3), gen.GNP(100, 0, 0)))
+	for name, g := range networks {
+		if g.NumEdges() < maxEstimatedEdges {
+			row(name, g)
+		}
 	}
 	t.Print(os.Stdout)
 }
