@@ -84,7 +84,7 @@ func Find(ctx context.Context, g *graph.Graph, opts Options) []graph.Vertex {
 
 // Bound returns a size that no independent set of g exceeds, also if ctx ends.
 func Bound(ctx context.Context, g *graph.Graph, opts Options) int {
-	r := reduce(ctx, fromGraph(g), time.Time{})
+	r := reduce(ctx, fromGraph(g), opts.after(ctx, boundReducingShare))
 	opts.Meter.Add(1)
 	if !r.hasKernel() {
 		return r.gained + r.left

@@ -56,10 +56,10 @@ func newMatching(g csr, work *budget) *matching {
 }
 
 // matchGreedily pairs each vertex with its first free neighbour, in both directions, and returns
-// the vertices that find none.
+// the vertices that find none. It is one pass and about halves the bound, so it needs no budget.
 func (m *matching) matchGreedily() (free []graph.Vertex) {
 	for u := range graph.Vertex(m.g.order()) {
-		if m.work.spent() {
+		if m.work.stopped {
 			break
 		}
 		if m.rightOf[u] != none {

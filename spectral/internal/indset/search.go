@@ -33,6 +33,8 @@ const (
 	peelingShare  = 0.3
 	learningShare = 0.5
 	modeShare     = 0.25
+
+	boundReducingShare = 0.5 // a bound gains more from the reductions than a set does
 )
 
 // Other times are foretold from that of the first greedy set, which follows the machine and the graph.
