@@ -75,48 +75,64 @@ func (a csr[O, I]) isSymmetric() bool {
 // withoutDiagonal copies the entries off the diagonal. It checks nothing, and gives up when told
 // that the pattern is unfit.
 func (a csr[O, I]) withoutDiagonal(unfit *atomic.Bool) *Graph {
-	offsets := make([]int64, a.rows()+1)
+	const rowsPerCheck = 1 << 10
+	n := a.rows()
+	offsets := make([]int64, n+1)
 	columns := make([]Vertex, len(a.columns))
-	kept, maxDegree := 0, 0
-	for u := 0; u < a.rows() && !unfit.Load(); u++ {
-		var degree int
-		row := a.row(u)
-		if len(row) < longRow {
-			degree = copyShortRow(columns[kept:], row, Vertex(u))
+	for first := 0; first < n && !unfit.Load(); first += rowsPerCheck {
+		end := first + min(rowsPerCheck, n-first)
+		entries := int(a.offsets[end] - a.offsets[first])
+		if entries < longRow*(end-first) {
+			a.copyShortRows(offsets[:end+1], columns, first)
 		} else {
-			degree = copyLongRow(columns[kept:], row, Vertex(u))
+			a.copyLongRows(offsets[:end+1], columns, first)
 		}
-		kept += degree
-		offsets[u+1] = int64(kept)
-		maxDegree = max(maxDegree, degree)
 	}
-	return &Graph{offsets: offsets, columns: columns[:kept:kept], maxDegree: maxDegree}
+	var maxDegree int64
+	for u, end := range offsets[1:] {
+		maxDegree = max(maxDegree, end-offsets[u])
+	}
+	kept := offsets[n]
+	return &Graph{offsets: offsets, columns: columns[:kept:kept], maxDegree: int(maxDegree)}
 }
 
-// longRow is the length from which searching a row for its diagonal beats testing every entry.
+// longRow is the mean length from which searching a row for its diagonal beats testing every entry.
 const longRow = 24
 
-// copyShortRow copies row u without its diagonal, and returns how many entries that leaves.
-func copyShortRow[I constraints.Integer](dst []Vertex, row []I, u Vertex) (kept int) {
-	for _, v := range row {
-		dst[kept] = Vertex(v)
-		if Vertex(v) != u {
-			kept++
+// copyShortRows copies the rows from first on, without their diagonal, until offsets is full. Out of
+// line, it has the registers to itself.
+//
+//go:noinline
+func (a csr[O, I]) copyShortRows(offsets []int64, columns []Vertex, first int) {
+	from, ends := a.columns, a.offsets[1:len(offsets)]
+	columns = columns[:len(from)]
+	at, kept := int(a.offsets[first]), int(offsets[first])
+	for u := first; u < len(ends); u++ {
+		for end := int(ends[u]); at < end; at++ {
+			v := Vertex(from[at])
+			columns[kept] = v
+			if v != Vertex(u) {
+				kept++
+			}
 		}
+		offsets[u+1] = int64(kept)
 	}
-	return kept
 }
 
-// copyLongRow is like copyShortRow, for a row that ascends.
-func copyLongRow[I constraints.Integer](dst []Vertex, row []I, u Vertex) (kept int) {
-	below, found := slices.BinarySearch(row, I(u))
-	above := row[below:]
-	if found {
-		above = above[1:]
+// copyLongRows is like copyShortRows, for rows that ascend.
+func (a csr[O, I]) copyLongRows(offsets []int64, columns []Vertex, first int) {
+	for u := first; u+1 < len(offsets); u++ {
+		row := a.row(u)
+		below, found := slices.BinarySearch(row, I(u))
+		above := row[below:]
+		if found {
+			above = above[1:]
+		}
+		dst := columns[offsets[u]:]
+		convert(dst, row[:below])
+		convert(dst[below:], above)
+		offsets[u+1] = offsets[u] + int64(below+len(above))
 	}
-	convert(dst, row[:below])
-	convert(dst[below:], above)
-	return below + len(above)
 }
 
 func convert[I constraints.Integer](dst []Vertex, src []I) {
