@@ -91,6 +91,15 @@ func TestSearchOnShapesThatDefeatRCM(t *testing.T) {
 	}
 }
 
+func TestSearchProvesCyclesAndCliques(t *testing.T) {
+	for want, g := range map[int]*graph.Graph{2: gen.Cycle(5000), 299: gen.Complete(300)} {
+		r, err := ordering.MinimizeBandwidth(t.Context(), g, ordering.SearchOptions{})
+		if err != nil || r.Bandwidth != want || r.LowerBound != want {
+			t.Errorf("%v: bandwidth %d and bound %d, want %d: %v", g, r.Bandwidth, r.LowerBound, want, err)
+		}
+	}
+}
+
 func TestSearchEndsWithItsContextOrLimit(t *testing.T) {
 	g := gen.HeavyTailed(3000, 9000, 1)
 	ctx, cancel := context.WithCancel(t.Context())

@@ -47,7 +47,11 @@ func Sample(ctx context.Context, g *graph.Graph, opts SampleOptions) (Bounds, er
 	profiles := make([]profile, n)
 	meter := pool.NewMeter(opts.Progress, int64(len(roots)))
 	work := sweeps{g: g, workers: opts.Workers, meter: meter, profiles: profiles}
-	if err := work.runScattered(ctx, roots); err != nil {
+	run := work.runSingly
+	if sweepsPay(g, components.Largest()[0], min(opts.Roots, wordLanes)) {
+		run = work.runScattered
+	}
+	if err := run(ctx, roots); err != nil {
 		return Bounds{}, err
 	}
 	s := summarize(components, profiles)
@@ -64,6 +68,17 @@ func Sample(ctx context.Context, g *graph.Graph, opts SampleOptions) (Bounds, er
 }
 
 const defaultRoots = 256
+
+// sweepsPay reports whether to walk from so many scattered roots together, judging by the layers
+// from v. Roots share a row only when they reach it at the same distance, which needs few layers.
+// And where the layers are thin, only several walks at once keep the memory busy.
+func sweepsPay(g *graph.Graph, v graph.Vertex, roots int) bool {
+	const rootsPerLayer, thinLayer = 4, 8
+	layers := new(Workspace).layers(g, v)
+	shallow := layers.Len() <= roots/rootsPerLayer
+	thin := layers.Len() > len(layers.Order)/thinLayer
+	return shallow || thin
+}
 
 // chooseRoots returns Sample's roots in the order of components, which keeps near ones together.
 func chooseRoots(g *graph.Graph, components graph.Partition, opts SampleOptions) []graph.Vertex {

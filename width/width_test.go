@@ -112,6 +112,18 @@ func TestSampleBoundsMeasure(t *testing.T) {
 	})
 }
 
+// A wide mesh is walked from one root at a time, and Measure never does that.
+func TestSampleOfEveryRootOfAMeshIsExact(t *testing.T) {
+	g := gen.Union(gen.Mesh(25, 30), gen.Path(3), gen.Path(1))
+	s := measure(t, g)
+	b, err := width.Sample(t.Context(), g, width.SampleOptions{Roots: g.NumVertices()})
+	got := []int{b.MaxAtLeast, b.MinAtMost, b.DiameterAtLeast, b.BandwidthLower}
+	want := []int{s.Max, s.Min, s.Diameter, s.BandwidthLower}
+	if err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v: %v", got, want, err)
+	}
+}
+
 func TestPublicGraphs(t *testing.T) {
 	graphtest.EachFile(t, "", "bfs_width", func(t *testing.T, g *graph.Graph, want map[string]int64) {
 		s := measure(t, g)

@@ -40,7 +40,7 @@ type Result struct{ Bandwidth, LowerBound int }
 // Minimize reorders each of blocks, which are g's components, in place. No block ends wider
 // than it began, or than it is in g's own numbering.
 func Minimize(ctx context.Context, g *graph.Graph, blocks graph.Partition, opts Options) Result {
-	s := search{Options: opts, g: g, lower: (g.MaxDegree() + 1) / 2, proofCredit: firstProofWork}
+	s := search{Options: opts, g: g, lower: degreeBound(g, blocks), proofCredit: firstProofWork}
 	s.reserve = firstEffort(g) * size(g)
 	open := s.openComponents(blocks)
 	if open.Len() == 0 {
@@ -57,6 +57,20 @@ func Minimize(ctx context.Context, g *graph.Graph, blocks graph.Partition, opts 
 		opts.Meter.Add(int64(len(c.order)))
 	}
 	return Result{Bandwidth: max(s.lower, open.Peek().bandwidth), LowerBound: s.lower}
+}
+
+// degreeBound returns what the degrees alone show. A vertex's neighbours lie on its two sides, and
+// those of a component's first vertex on one.
+func degreeBound(g *graph.Graph, components graph.Partition) int {
+	bound := (g.MaxDegree() + 1) / 2
+	for i := range components.Len() {
+		least := g.MaxDegree()
+		for _, v := range components.Part(i) {
+			least = min(least, g.Degree(v))
+		}
+		bound = max(bound, least)
+	}
+	return bound
 }
 
 type search struct {
