@@ -89,7 +89,8 @@ func TestEstimateErrorIsHonest(t *testing.T) {
 		}
 		// Errors that are understated fail the first test, and inflated ones the second.
 		if rms := math.Sqrt(squares / seeds); inside < seeds*85/100 || rms < 0.6 {
-			t.Errorf("%s: %d of %d within two standard errors, which are %.2f of the true spread", name, inside, seeds, 1/rms)
+			t.Errorf("%s: %d of %d within two standard errors, which are %.2f of the true spread",
+				name, inside, seeds, 1/rms)
 		}
 	}
 }

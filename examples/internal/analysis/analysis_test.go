@@ -70,7 +70,8 @@ func TestBoundsThatFallShortAreNot(t *testing.T) {
 }
 
 func TestOverflowIsNotAProof(t *testing.T) {
-	r := Report{Weighted: true, Bipartition: Bipartition{Frustration: math.MaxFloat64}, FrustrationLower: math.MaxFloat64}
+	const most = math.MaxFloat64
+	r := Report{Weighted: true, Bipartition: Bipartition{Frustration: most}, FrustrationLower: most}
 	if verdict := r.frustrationVerdict(); strings.Contains(verdict, "optimal") {
 		t.Error(verdict)
 	}

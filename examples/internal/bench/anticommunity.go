@@ -63,7 +63,8 @@ cores and run once.`)
 	for l, limit := range limits {
 		for h, s := range scores[l] {
 			shortfall := fmt.Sprintf("%.3f%%", 100*s.shortfall/float64(s.graphs))
-			t.Add(limitName(limit)+", "+halves[h], table.Int(s.graphs), table.Int(s.optimal), table.Int(s.proven), shortfall)
+			t.Add(limitName(limit)+", "+halves[h],
+				table.Int(s.graphs), table.Int(s.optimal), table.Int(s.proven), shortfall)
 		}
 	}
 	t.Print(os.Stdout)
@@ -87,7 +88,8 @@ func setsOfLargeGraphs() {
 		var size, bound int
 		searching := best(func() { size = setSize(g, 0) })
 		bounding := best(func() { bound = setBound(g) })
-		t.Add(name, table.Int(g.NumEdges()), table.Int(size), table.Int(bound), table.Time(searching), table.Time(bounding))
+		t.Add(name, table.Int(g.NumEdges()), table.Int(size), table.Int(bound),
+			table.Time(searching), table.Time(bounding))
 	}
 	for name, g := range networks {
 		row(name, g)

@@ -43,7 +43,9 @@ func (b *bounds) coverKernel(ctx context.Context, due time.Time) {
 // coverWhole covers the graph before its reduction too. Folding can scatter cliques that were plain
 // to see, and it can bring out others.
 func (b *bounds) coverWhole(ctx context.Context, r reduction) {
-	if r.left == r.whole.order() || b.cover == nil {
+	// On a large graph, a few folds cannot repay a second cover.
+	worthCovering := r.shrankSince(r.whole.order()) || r.whole.size() <= maxLearningSize
+	if r.left == r.whole.order() || b.cover == nil || !worthCovering {
 		return
 	}
 	whole := newCliqueCover(ctx, r.whole, time.Time{})

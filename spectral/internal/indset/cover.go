@@ -17,10 +17,12 @@ type cliqueCover struct {
 }
 
 // Growing a clique reads the row of each neighbour of a vertex. It stops after coverPasses passes'
-// worth of work, or after fruitlessPasses on vertices that lie in no triangle.
+// worth of work, or after fruitlessPasses on vertices that lie in no triangle, which are at most
+// maxFruitlessWork: by then a large graph has shown that it has few.
 const (
-	coverPasses     = 40
-	fruitlessPasses = 4
+	coverPasses      = 40
+	fruitlessPasses  = 4
+	maxFruitlessWork = 2e7
 )
 
 // newCliqueCover takes the vertices by rising degree. It first grows cliques of three or more, which
@@ -45,7 +47,7 @@ func newCliqueCover(ctx context.Context, g csr, due time.Time) *cliqueCover {
 
 func (c *cliqueCover) addLargeCliques(g csr, order []graph.Vertex, work *budget) {
 	grower := cliqueGrower{g: g, work: work, links: make([]int32, g.order())}
-	patience := passes(g, fruitlessPasses)
+	patience := min(passes(g, fruitlessPasses), maxFruitlessWork)
 	var candidates []graph.Vertex
 	for _, v := range order {
 		if work.spent() || patience < 0 {
