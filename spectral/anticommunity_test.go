@@ -84,7 +84,8 @@ func TestAntiCommunityIsProvenOnKnownShapes(t *testing.T) {
 	} {
 		shuffled, _ := gen.Shuffle(c.g, 1)
 		for _, g := range []*graph.Graph{c.g, shuffled} {
-			if set, bound := antiCommunity(t, g, spectral.AntiCommunityOptions{}); len(set) != c.want || bound != c.want {
+			set, bound := antiCommunity(t, g, spectral.AntiCommunityOptions{})
+			if len(set) != c.want || bound != c.want {
 				t.Errorf("%s: %d vertices and the bound %d, want %d", c.name, len(set), bound, c.want)
 			}
 		}

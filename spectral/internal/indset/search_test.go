@@ -146,7 +146,8 @@ func TestEjectionSatisfiesAFormula(t *testing.T) {
 	const variables, clauses = 150, 600
 	g := fromGraph(formula(variables, clauses, 1, true))
 	s := newIndependentSet(g)
-	s.eject(newCliqueCover(t.Context(), g, time.Time{}), options().rng(0), variables+clauses, newBudget(t.Context(), 2e7))
+	cover := newCliqueCover(t.Context(), g, time.Time{})
+	s.eject(cover, options().rng(0), variables+clauses, newBudget(t.Context(), 2e7))
 	if err := checkSet(s); err != nil || s.size != variables+clauses {
 		t.Errorf("%d vertices, want %d: %v", s.size, variables+clauses, err)
 	}
