@@ -13,9 +13,10 @@
 // merge into a supervariable, whose weight is the number of its vertices. All sizes count
 // weights. Dense rows are left out and placed last, as in the same authors' "Algorithm 837".
 //
-// Two departures keep large networks from costing quadratic time, and seldom apply to a mesh:
-// a hub's list is left stale while its degree is far above the pivot's (hubs.go), and pivots
-// whose huge cliques are nearly the same are eliminated together (eliminate.go).
+// Three departures keep large networks from costing quadratic time, and seldom apply to a mesh:
+// a hub's list is left stale while its degree is far above the pivot's (hubs.go), so are most
+// lists in a random network's core (core.go), and pivots whose huge cliques are nearly the same
+// are eliminated together (eliminate.go).
 //
 // The invariant is that two variables are adjacent in the partly eliminated matrix exactly if
 // one lists the other or an element lists both. No variable's list ever grows, and the live
@@ -74,12 +75,17 @@ type quotient struct {
 	dense  []graph.Vertex
 	twins  twinTable
 
-	hasHubs  bool    // whether any list is long enough to go stale
+	hasHubs  bool    // whether any list may be stale
+	hubReads int64   // how many entries of hubs' lists have been read
 	shortcut []int32 // for heir; nil until a list goes stale
 }
 
-// A pivot is an element with the number of vertices that were eliminated in making it.
-type pivot struct{ element, vertices int32 }
+// A pivot is an element as it was made.
+type pivot struct {
+	element  int32
+	vertices int32 // how many were eliminated
+	size     int32 // |Lₚ|
+}
 
 // A tally is the part of a node that other variables' lists lead to, kept apart to stay in the cache.
 type tally struct {
@@ -90,24 +96,26 @@ type tally struct {
 // Order returns the order in which to eliminate a symmetric pattern that is given in
 // compressed rows, without its diagonal. It returns nil if ctx ends first.
 func Order(ctx context.Context, offsets []int64, columns []graph.Vertex) graph.Permutation {
-	return OrderWithin(ctx, offsets, columns, math.Inf(1))
+	q := newQuotient(offsets, columns)
+	if !q.eliminateAll(ctx, math.Inf(1)) {
+		return nil
+	}
+	return q.postorder()
 }
 
-// OrderWithin is like [Order], but also returns nil as soon as it expects the squares of the
-// lengths of the factor's columns to sum to more than maxWork.
-func OrderWithin(ctx context.Context, offsets []int64, columns []graph.Vertex, maxWork float64) graph.Permutation {
-	q := newQuotient(offsets, columns)
+// eliminateAll reports false, and stops, if ctx ends or the work ahead is more than maxWork.
+func (q *quotient) eliminateAll(ctx context.Context, maxWork float64) bool {
 	unchecked := 0
 	for q.left > 0 {
 		unchecked += 1 + q.eliminate(q.takeLeast())
 		if unchecked >= entriesPerCheck {
 			if ctx.Err() != nil || q.workAhead() > maxWork {
-				return nil
+				return false
 			}
 			unchecked = 0
 		}
 	}
-	return q.postorder()
+	return true
 }
 
 // workAhead estimates the rest of the factorisation's work, from below: the least degree seldom

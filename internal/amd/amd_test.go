@@ -2,12 +2,14 @@ package amd
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 	"testing"
 
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/graph/gen"
+	"github.com/strata/strata/internal/etree"
 	"github.com/strata/strata/internal/graphtest"
 )
 
@@ -70,6 +72,36 @@ func TestElementsAreTheCliquesOfElimination(t *testing.T) {
 	for seed := range uint64(8) {
 		if checkCliques(t, withHubs(seed)).shortcut == nil {
 			t.Errorf("seed %d left no list stale", seed)
+		}
+	}
+}
+
+// A plan's counts come from the elements, and must cover the true ones and all but equal them. The
+// random graph is large enough for variables to rest.
+func TestPlanDescribesTheFactor(t *testing.T) {
+	check := func(g *graph.Graph) error {
+		offsets, columns, _ := g.CSR()
+		plan := NewPlan(t.Context(), offsets, columns, math.Inf(1))
+		pattern := &etree.Pattern{Offsets: offsets, Columns: columns, Order: plan.Order, Position: plan.Position}
+		parents := etree.Parents(pattern)
+		var excess, entries int64
+		for j, count := range etree.ColumnCounts(pattern, parents) {
+			if plan.Counts[j] < count || plan.Parent[j] > parents[j] {
+				return fmt.Errorf("column %d has count %d and parent %d, want %d and at most %d",
+					j, plan.Counts[j], plan.Parent[j], count, parents[j])
+			}
+			excess += int64(plan.Counts[j] - count)
+			entries += int64(count)
+		}
+		if excess > entries/1000 {
+			return fmt.Errorf("the counts are %d above %d", excess, entries)
+		}
+		return nil
+	}
+	graphtest.Each(t, 5, 200, check)
+	for _, g := range []*graph.Graph{withHubs(1), gen.Fan(500), gen.GNP(20_000, 4e-4, 1)} {
+		if err := check(g); err != nil {
+			t.Errorf("%v: %v", g, err)
 		}
 	}
 }

@@ -88,8 +88,9 @@ func (q *quotient) pruneVariables(list []int32, to, from int) (end int, outside,
 	return to, outside, sum
 }
 
-// settle completes the degrees of the variables that are left in Lₚ, and makes them p's list.
-func (q *quotient) settle(p int32, clique []int32, size int32) {
+// settle completes the degrees of the variables that are left in Lₚ, and makes them and the
+// resting ones p's list.
+func (q *quotient) settle(p int32, clique, resting []int32, size int32) {
 	kept := 0
 	for _, i := range clique {
 		weight := -q.weight[i]
@@ -106,6 +107,7 @@ func (q *quotient) settle(p int32, clique []int32, size int32) {
 		kept++
 	}
 	element := &q.nodes[p]
+	kept += copy(q.cliques[element.start+kept:], resting)
 	element.length = int32(kept)
 	q.tallies[p].size = size
 	q.largest = max(q.largest, size)

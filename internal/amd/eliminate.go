@@ -14,7 +14,10 @@ const (
 func (q *quotient) eliminate(p int32) int {
 	before := q.left
 	clique := q.gather(p)
-	if q.hasHubs {
+	var resting []int32
+	if q.inRandomCore(p, clique) {
+		clique, resting = q.rest(p, clique)
+	} else if q.hasHubs {
 		q.deferHubs(p, clique, before-q.left)
 	}
 	base := q.takeMarks(q.largest)
@@ -26,9 +29,10 @@ func (q *quotient) eliminate(p int32) int {
 	size -= leftWithoutPivot - q.left
 	q.mergeTwins(clique)
 
-	q.settle(p, clique, size)
-	q.pivots = append(q.pivots, pivot{element: p, vertices: before - q.left})
-	return len(clique)
+	size += q.release(resting)
+	q.settle(p, clique, resting, size)
+	q.pivots = append(q.pivots, pivot{element: p, vertices: before - q.left, size: size})
+	return len(clique) + len(resting)
 }
 
 // gather takes p out of the graph. It returns Lₚ, at the end of the cliques, with its weights negated.

@@ -7,10 +7,14 @@ import "slices"
 // counts in its neighbours' degrees, though once for each element that they share.
 const (
 	// hubLength is the longest list that is always kept up to date.
-	hubLength = 256
+	hubLength = 64
 
-	// A hub's list is read again once the pivot's degree is within hubMargin times of its own.
-	hubMargin = 16
+	// A hub's list is read again once the pivot's degree is within a margin of its own. The narrow
+	// one can cost a few percent of fill, so it serves only after hubs' lists have had patientReads
+	// entries read, which takes some tens of milliseconds.
+	wideMargin   = 128
+	narrowMargin = 16
+	patientReads = 1 << 24
 )
 
 // stale stands for the number of elements in a list that may name nodes that are no more. That
@@ -19,15 +23,22 @@ const stale = -1
 
 // deferHubs leaves each hub of Lₚ out of p's step, or else makes its list fit to take part.
 func (q *quotient) deferHubs(p int32, clique []int32, pivotWeight int32) {
+	margin := int32(wideMargin)
+	if q.hubReads > patientReads {
+		margin = narrowMargin
+	}
 	for _, i := range clique {
 		v := &q.nodes[i]
-		if v.length <= hubLength {
+		if v.length <= hubLength && v.elements != stale {
 			continue
 		}
-		if (v.degree-pivotWeight)/hubMargin > q.nodes[p].degree {
+		if (v.degree-pivotWeight)/margin > q.nodes[p].degree {
 			v.elements = stale
 			q.relist(i, v.degree-pivotWeight)
-		} else if v.elements == stale {
+			continue
+		}
+		q.hubReads += int64(v.length)
+		if v.elements == stale {
 			q.relist(i, q.refresh(i))
 		}
 	}
