@@ -11,7 +11,6 @@ import (
 
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/internal/pool"
-	"github.com/strata/strata/internal/walk"
 	"github.com/strata/strata/spectral/internal/fiedler"
 )
 
@@ -19,7 +18,8 @@ import (
 type FiedlerOptions struct {
 	// Tolerance is the error allowed in the value, relative to it; 0 means 1e-6. The vector's error
 	// is about Tolerance over the relative gap to the next eigenvalue. Rounding allows no
-	// promise below 1e-10.
+	// promise below 1e-10. If the next eigenvalue is within a few Tolerances, a rare Seed
+	// finds that one.
 	Tolerance float64
 
 	// Seed chooses the start, and so the vector where the eigenvalue is repeated.
@@ -59,20 +59,8 @@ func Fiedler(ctx context.Context, g *graph.Graph, opts FiedlerOptions) (value fl
 	case opts.Tolerance == 0:
 		opts.Tolerance = defaultFiedlerTolerance
 	}
-	if err := ctx.Err(); err != nil {
-		return 0, nil, err
-	}
 	meter := pool.NewMeter(opts.Progress, fiedler.ProgressUnits)
-	var w walk.Walker
-	w.Reset(g)
-	reached := w.Layers(0).Order
-	if len(reached) < n {
-		meter.Finish()
-		return 0, separatingVector(n, reached), nil
-	}
-	meter.Add(1)
-
-	pair, err := fiedler.Solve(ctx, g, reached, fiedler.Options{
+	pair, err := fiedler.Solve(ctx, g, fiedler.Options{
 		Tolerance: opts.Tolerance,
 		Seed:      opts.Seed,
 		Workers:   opts.Workers,
@@ -91,15 +79,4 @@ func Fiedler(ctx context.Context, g *graph.Graph, opts FiedlerOptions) (value fl
 	}
 	meter.Finish()
 	return pair.Value, pair.Vector, nil
-}
-
-// separatingVector returns the unit vector that sums to zero, with one positive value on part and
-// one negative value elsewhere.
-func separatingVector(n int, part []graph.Vertex) []float64 {
-	inside, outside := float64(len(part)), float64(n-len(part))
-	vector := slices.Repeat([]float64{-math.Sqrt(inside / outside / float64(n))}, n)
-	for _, v := range part {
-		vector[v] = math.Sqrt(outside / inside / float64(n))
-	}
-	return vector
 }

@@ -101,6 +101,7 @@ func TestFiedlerClosedForms(t *testing.T) {
 		"nearly square": {g: shuffled, want: pathValue(71)},
 		"cube":          {g: gen.Grid(27, 27, 27), want: pathValue(27)},
 		"hypercube":     {g: gen.Grid(slices.Repeat([]int{2}, 13)...), want: 2},
+		"network":       {g: gen.Grid(slices.Repeat([]int{3}, 10)...), want: 1},
 		"dust":          {g: gen.GNP(1000, 0, 0), want: 0},
 	} {
 		if err := checkFiedler(t, c.g, c.want); err != nil {

@@ -7,7 +7,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/strata/strata/graph"
 	"github.com/strata/strata/internal/lanes"
 	"github.com/strata/strata/internal/pool"
 )
@@ -89,8 +88,14 @@ func (d *davidson) iterate(ctx context.Context, start []float64, maxSteps int, c
 	var values []float64
 	for step := range maxSteps {
 		err := d.step(ctx)
-		if errors.Is(err, ErrNoConvergence) && residual <= d.tolerance {
+		dependent := errors.Is(err, ErrNoConvergence)
+		if dependent && residual <= d.maxResidual() {
 			return nil // the basis holds all that the start can lead to
+		}
+		if dependent && d.space.size > 1 {
+			d.space = subspace{}
+			copy(d.next, d.x)
+			err = d.step(ctx)
 		}
 		if err != nil {
 			return err
@@ -156,30 +161,9 @@ func (d *davidson) step(ctx context.Context) error {
 func (d *davidson) extend(b *block, k int) {
 	vector, image := b.basis[k*b.stride:][:b.stride], b.images[k*b.stride:][:b.stride]
 	copy(vector, d.next[b.first:][:b.rows])
-	d.multiply(image[:b.rows], d.next, b.first)
+	multiply(d.g, image[:b.rows], d.next, b.first)
 	lanes.MulTransVec(b.gram[:k+1], b.basis, b.stride, vector)
 	lanes.MulTransVec(b.energy[:k+1], b.basis, b.stride, image)
-}
-
-// multiply stores in dst the rows of Lx from first on. It takes differences before it sums, so that
-// a smooth vector loses no digits.
-func (p *problem) multiply(dst, x []float64, first int) {
-	g := p.g
-	for i := range dst {
-		lo, hi := g.Row(graph.Vertex(first + i))
-		own, sum := x[first+i], 0.0
-		if g.Weights == nil {
-			for _, u := range g.Columns[lo:hi] {
-				sum += own - x[u]
-			}
-		} else {
-			weights := g.Weights[lo:hi]
-			for k, u := range g.Columns[lo:hi] {
-				sum += weights[k] * (own - x[u])
-			}
-		}
-		dst[i] = sum
-	}
 }
 
 // combine replaces the basis by keptBasis combinations of it, whose weights are interleaved.

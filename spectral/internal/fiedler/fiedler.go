@@ -1,4 +1,4 @@
-// Package fiedler finds the second eigenvalue of a connected graph's Laplacian, and its vector.
+// Package fiedler finds the second eigenvalue of a graph's Laplacian, and its vector.
 //
 // Where the sparse Cholesky factor is cheap, as for trees and plane meshes, it runs Lanczos's
 // method on the inverse (Ericsson and Ruhe, "The spectral transformation Lanczos method"). If the
@@ -8,18 +8,21 @@
 // Elsewhere it runs Davidson's method, restarted as in Stathopoulos, "Nearly optimal
 // preconditioned methods for Hermitian eigenproblems under limited memory". The diagonal is
 // preconditioner enough for a well-knit network. An approximate factor takes over once the vector
-// proves smooth, as it does on a solid mesh.
+// proves smooth, as it does on a solid mesh. A graph that looks like a network gets a trial of
+// this method first.
 //
 // The invariant is that every vector sums to zero, so that each estimate is an upper bound. Both
 // methods seek the largest eigenvalue of the inverse, which keeps its digits however small the
-// Laplacian's is. They stop when the relative residual is within the tolerance: that bounds the
-// distance to an eigenvalue with no guess about the gap to the next.
+// Laplacian's is. They stop when the relative residual is well within the tolerance: that bounds
+// the distance to an eigenvalue with no guess about the gap to the next. That it is the lowest
+// rests on the random start.
 package fiedler
 
 import (
 	"context"
 	"errors"
 	"math"
+	"math/bits"
 	"math/rand/v2"
 
 	"gonum.org/v1/gonum/floats"
@@ -38,10 +41,26 @@ const (
 	// which last about as long as Davidson's method does.
 	exactWorkPerEntry = 15_000
 
-	// Rounding keeps a residual from falling far below tightestResidual; the value's error is then
-	// about its square. Above loosestResidual a vector may still be passing a higher eigenvalue.
-	tightestResidual = 1e-10
-	loosestResidual  = 1e-4
+	// A graph of minNetwork vertices or more, in at most shallowness·log₂ n layers and with a cycle
+	// for every verticesPerCycle, is likely to have a huge factor. Ordering it to find that out would
+	// take longer than the trialSteps in which Davidson's method solves most of them.
+	minNetwork       = 30_000
+	shallowness      = 2
+	verticesPerCycle = 8
+	trialSteps       = 150
+
+	// These bound the steps with each preconditioner.
+	diagonalSteps = 5_000
+	factorSteps   = 20_000
+
+	// Rounding keeps a residual from falling far below tightestTolerance; the value's error is then
+	// about its square. Above loosestTolerance a vector may still be passing a higher eigenvalue.
+	tightestTolerance = 1e-10
+	loosestTolerance  = 1e-4
+
+	// A residual must be residualMargin times below the tolerance. If the start has little of the
+	// wanted vector, one whose eigenvalue is only just higher can otherwise pass for it.
+	residualMargin = 20
 
 	// A start vector can be near an eigenspace of many dimensions, as a star has, by chance alone.
 	// So before minSteps steps only a residual of negligibleResidual counts.
@@ -71,79 +90,96 @@ type Pair struct {
 // A problem is a graph made ready, with what both methods need.
 type problem struct {
 	g         *coarsen.Graph
-	tolerance float64 // of the residual
+	tolerance float64
 	rng       *rand.Rand
 	workers   int
 	meter     *pool.Meter
 	reported  int64
 }
 
-// Solve returns the pair for a connected graph of two vertices or more, with a unit vector. It
-// works in the given order of the vertices, which should keep neighbours close. The value is +Inf
+// Solve returns the pair for a graph of two vertices or more, with a unit vector. The value is +Inf
 // if it overflows. Solve fails with the context's error or ErrNoConvergence.
-func Solve(ctx context.Context, g *graph.Graph, order graph.Permutation, opts Options) (Pair, error) {
-	return solveWithin(ctx, g, order, opts, exactWorkPerEntry*float64(g.NumVertices()+g.NumEdges()))
-}
-
-func solveWithin(
-	ctx context.Context, g *graph.Graph, order graph.Permutation, opts Options, exactWork float64,
-) (Pair, error) {
-	local, err := renumber(ctx, g, order)
+func Solve(ctx context.Context, g *graph.Graph, opts Options) (Pair, error) {
+	c, err := firstComponent(ctx, g)
 	if err != nil {
 		return Pair{}, err
 	}
-	exponent, err := normalizeWeights(ctx, local)
+	n := g.NumVertices()
+	if len(c.order) < n {
+		return Pair{Vector: separatingVector(n, c.order)}, nil
+	}
+	opts.Meter.Add(1)
+	return c.solve(ctx, opts, strategy{
+		davidsonFirst: looksLikeANetwork(g, c.depth),
+		exactWork:     exactWorkPerEntry * float64(n+g.NumEdges()),
+	})
+}
+
+// looksLikeANetwork reports whether g is large and shallow, and has many cycles that avoid its
+// greatest hub. A tree or a wheel is as shallow, but has a small factor.
+func looksLikeANetwork(g *graph.Graph, depth int) bool {
+	n := g.NumVertices()
+	shallow := depth <= shallowness*bits.Len(uint(n))
+	return n >= minNetwork && shallow && g.NumEdges()-g.MaxDegree()-n > n/verticesPerCycle
+}
+
+// A strategy says which methods to try.
+type strategy struct {
+	davidsonFirst bool    // whether some steps of Davidson's method come before all else
+	exactWork     float64 // the most that the exact factor may take
+}
+
+func (c *component) solve(ctx context.Context, opts Options, s strategy) (Pair, error) {
+	exponent, err := normalizeWeights(ctx, c.g)
 	if err != nil {
 		return Pair{}, err
 	}
 	p := &problem{
-		g:         local,
-		tolerance: min(max(opts.Tolerance, tightestResidual), loosestResidual),
+		g:         c.g,
+		tolerance: min(max(opts.Tolerance, tightestTolerance), loosestTolerance),
 		rng:       rand.New(rand.NewPCG(opts.Seed, 0)),
 		workers:   opts.Workers,
 		meter:     opts.Meter,
 	}
-	pair, err := p.shiftInvert(ctx, exactWork)
-	if errors.Is(err, ldl.ErrCostly) {
-		pair, err = p.precondition(ctx)
-	}
+	pair, err := p.follow(ctx, s)
 	if err != nil {
 		return Pair{}, err
 	}
-	vector := scatter(pair.Vector, order)
+	vector := scatter(pair.Vector, c.order)
 	center(vector)
 	floats.Scale(1/math.Sqrt(floats.Dot(vector, vector)), vector)
 	return Pair{Value: math.Ldexp(pair.Value, exponent), Vector: vector}, nil
 }
 
-// renumber returns a copy of g whose vertex i is order[i]. Its rows are not sorted.
-func renumber(ctx context.Context, g *graph.Graph, order graph.Permutation) (*coarsen.Graph, error) {
-	position := order.Inverse()
-	h := &coarsen.Graph{Offsets: make([]int64, len(order)+1), Columns: make([]graph.Vertex, 2*g.NumEdges())}
-	if g.Weighted() {
-		h.Weights = make([]float64, len(h.Columns))
+// follow tries each of a strategy's methods until one succeeds.
+func (p *problem) follow(ctx context.Context, s strategy) (Pair, error) {
+	var reached Pair // by a method that gave up
+	var err error
+	if s.davidsonFirst {
+		reached, err = p.withDiagonal(ctx, nil, trialSteps)
+		if errors.Is(err, errNeedsFactor) {
+			reached, err = p.withFactor(ctx, reached.Vector, trialSteps)
+		}
+		if !errors.Is(err, ErrNoConvergence) {
+			return reached, err
+		}
 	}
-	for i, v := range order {
-		if i%verticesPerCheck == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		start, neighbors := h.Offsets[i], g.Neighbors(v)
-		row := h.Columns[start:][:len(neighbors)]
-		for k, u := range neighbors {
-			row[k] = position[u]
-		}
-		if h.Weights != nil {
-			copy(h.Weights[start:], g.Weights(v))
-		}
-		h.Offsets[i+1] = start + int64(len(row))
+	if pair, err := p.shiftInvert(ctx, s.exactWork); !errors.Is(err, ldl.ErrCostly) {
+		return pair, err
 	}
-	return h, nil
+	reached, err = p.withDiagonal(ctx, reached.Vector, diagonalSteps)
+	if !errors.Is(err, ErrNoConvergence) {
+		return reached, err
+	}
+	return p.withFactor(ctx, reached.Vector, factorSteps)
 }
+
+func (p *problem) maxResidual() float64 { return p.tolerance / residualMargin }
 
 // converged reports whether the relative residual after some steps is small enough, and shows the
 // share of its digits that is won as progress.
 func (p *problem) converged(residual float64, steps int) bool {
-	won := min(math.Log(residual)/math.Log(p.tolerance), 1)
+	won := min(math.Log(residual)/math.Log(p.maxResidual()), 1)
 	if done := int64(won * (ProgressUnits - 2)); won > 0 && done > p.reported {
 		p.meter.Add(done - p.reported)
 		p.reported = done
@@ -151,7 +187,7 @@ func (p *problem) converged(residual float64, steps int) bool {
 	if steps < minSteps {
 		return residual <= negligibleResidual
 	}
-	return residual <= p.tolerance
+	return residual <= p.maxResidual()
 }
 
 // randomVector returns a start for an iteration.

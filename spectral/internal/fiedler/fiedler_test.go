@@ -19,12 +19,19 @@ import (
 	"github.com/strata/strata/internal/pool"
 )
 
-// methods are the allowances of work that force each method.
-var methods = map[string]float64{"Lanczos": math.Inf(1), "Davidson": -1}
+// methods are the strategies that force each method.
+var methods = map[string]strategy{
+	"Lanczos":  {exactWork: math.Inf(1)},
+	"Davidson": {davidsonFirst: true, exactWork: -1},
+}
 
-func solve(ctx context.Context, g *graph.Graph, method string, opts Options) (Pair, error) {
+func solveBy(ctx context.Context, g *graph.Graph, method string, opts Options) (Pair, error) {
 	opts.Meter = pool.NewMeter(nil, ProgressUnits)
-	return solveWithin(ctx, g, graph.Identity(g.NumVertices()), opts, methods[method])
+	c, err := firstComponent(ctx, g)
+	if err != nil {
+		return Pair{}, err
+	}
+	return c.solve(ctx, opts, methods[method])
 }
 
 func reweigh(g *graph.Graph, weight func(graph.Edge) float64) *graph.Graph {
@@ -73,7 +80,7 @@ func eigenvaluesBelow(g *graph.Graph, x float64) (count int) {
 // checkBothMethods checks that each value is within the tolerance of the second eigenvalue.
 func checkBothMethods(t *testing.T, g *graph.Graph, tolerance float64) error {
 	for method := range methods {
-		pair, err := solve(t.Context(), g, method, Options{Tolerance: tolerance})
+		pair, err := solveBy(t.Context(), g, method, Options{Tolerance: tolerance})
 		if err != nil {
 			return fmt.Errorf("%s: %w", method, err)
 		}
@@ -134,6 +141,17 @@ func TestHardSpectra(t *testing.T) {
 		}
 		return 1
 	})
+	var cliques []graph.Edge
+	for e := range gen.Union(gen.Complete(40), gen.Complete(40)).Edges() {
+		cliques = append(cliques, e)
+	}
+	bridge := graph.Edge{U: 0, V: 40}
+	barbell := reweigh(graphtest.Must(graph.FromEdges(80, append(cliques, bridge))), func(e graph.Edge) float64 {
+		if e == bridge {
+			return 1e-14
+		}
+		return 1
+	})
 	for name, c := range map[string]struct {
 		g    *graph.Graph
 		want float64
@@ -141,11 +159,12 @@ func TestHardSpectra(t *testing.T) {
 		"a close pair":              {g: stretched(1, 1+1e-5), want: pathValue(30)},
 		"rigid rows":                {g: stretched(1e18, 1), want: pathValue(30)},
 		"the whole range of floats": {g: stretched(1e300, 1e-300), want: 1e-300 * pathValue(30)},
+		"a weak bridge":             {g: barbell, want: 1e-14 / 20},
 		"a continuum":               {g: gen.Fan(3000), want: 1 + pathValue(2999)},
 		"one below thousands":       {g: weakLeaf, want: 0.99999},
 	} {
 		for method := range methods {
-			pair, err := solve(t.Context(), c.g, method, Options{Tolerance: 1e-6})
+			pair, err := solveBy(t.Context(), c.g, method, Options{Tolerance: 1e-6})
 			if err != nil || !(math.Abs(pair.Value/c.want-1) <= 1e-6) {
 				t.Errorf("%s by %s: got %v, %v; want %v", name, method, pair.Value, err, c.want)
 			}
@@ -154,9 +173,9 @@ func TestHardSpectra(t *testing.T) {
 }
 
 func TestWorkersChangeNothing(t *testing.T) {
-	for method, g := range map[string]*graph.Graph{"Lanczos": gen.Mesh(200, 200), "Davidson": gen.Grid(30, 35, 40)} {
-		one, errOne := solve(t.Context(), g, method, Options{Tolerance: 1e-4, Workers: 1})
-		three, errThree := solve(t.Context(), g, method, Options{Tolerance: 1e-4, Workers: 3})
+	for method, g := range map[string]*graph.Graph{"Lanczos": gen.Grid(22, 22, 23), "Davidson": gen.Grid(30, 35, 40)} {
+		one, errOne := solveBy(t.Context(), g, method, Options{Tolerance: 1e-4, Workers: 1})
+		three, errThree := solveBy(t.Context(), g, method, Options{Tolerance: 1e-4, Workers: 3})
 		if err := errors.Join(errOne, errThree); err != nil {
 			t.Fatal(err)
 		}
@@ -185,7 +204,7 @@ func TestCancellationAtEveryStage(t *testing.T) {
 			for looks := int64(0); ; looks += 1 + looks/16 {
 				ctx := &fuse{Context: t.Context()}
 				ctx.left.Store(looks)
-				_, err := solve(ctx, g, method, Options{Tolerance: 1e-6})
+				_, err := solveBy(ctx, g, method, Options{Tolerance: 1e-6})
 				if ctx.left.Load() >= 0 && err == nil {
 					break
 				}

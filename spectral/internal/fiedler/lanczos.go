@@ -14,8 +14,8 @@ import (
 )
 
 const (
-	// lanczosSteps is the length of a run. A mesh needs about half of it; beyond it a new shift
-	// gains more than further steps, which each keep a vector.
+	// lanczosSteps is the length of a run. Beyond it a new shift gains more than further steps,
+	// which each keep a vector. A mesh needs fewer than half of them.
 	lanczosSteps = 24
 
 	// maxShifts bounds the runs. Each gains a digit or two on even the most crowded spectrum.
@@ -28,7 +28,7 @@ const (
 
 // shiftInvert finds the pair with the exact factor, or fails with [ldl.ErrCostly].
 func (p *problem) shiftInvert(ctx context.Context, maxWork float64) (Pair, error) {
-	factor, err := ldl.Analyze(ctx, p.g, maxWork)
+	factor, err := ldl.Analyze(ctx, p.g, maxWork, p.workers)
 	if err != nil {
 		return Pair{}, err
 	}
@@ -60,9 +60,9 @@ type lanczos struct {
 	shift  float64 // below the eigenvalue
 	steps  int     // of all runs
 
-	stride int       // the length of a vector, padded with zeros to whole strips
-	basis  []float64 // an orthonormal panel: the constant vector, and then Lanczos's
-	spare  []float64
+	// basis is orthonormal: the constant vector, and then Lanczos's. Each is padded with zeros to
+	// whole strips.
+	basis [][]float64
 }
 
 // An estimate is the result of a run.
@@ -74,14 +74,18 @@ type estimate struct {
 
 func newLanczos(p *problem, factor *ldl.Factor) *lanczos {
 	n := p.g.Len()
-	l := &lanczos{problem: p, factor: factor, stride: lanes.WholeStrips(n)}
-	l.basis = make([]float64, (lanczosSteps+2)*l.stride)
-	l.spare = make([]float64, l.stride)
-	floats.AddConst(1/math.Sqrt(float64(n)), l.basis[:n])
+	l := &lanczos{problem: p, factor: factor}
+	floats.AddConst(1/math.Sqrt(float64(n)), l.vector(0)[:n])
 	return l
 }
 
-func (l *lanczos) vector(k int) []float64 { return l.basis[k*l.stride:][:l.stride] }
+// vector returns the kth vector of the basis, which may be the first new one.
+func (l *lanczos) vector(k int) []float64 {
+	if k == len(l.basis) {
+		l.basis = append(l.basis, make([]float64, lanes.WholeStrips(l.g.Len())))
+	}
+	return l.basis[k]
+}
 
 // run takes steps from start until it converges or the basis is full.
 func (l *lanczos) run(ctx context.Context, start []float64) (estimate, error) {
@@ -109,8 +113,10 @@ func (l *lanczos) run(ctx context.Context, start []float64) (estimate, error) {
 		e.converged = k == n-1 || l.converged(e.bound/e.Value, l.steps)
 		if e.converged || k == lanczosSteps {
 			// Adding the residual to the Ritz vector is one more step of inverse iteration.
-			lanes.MulVec(l.spare, l.basis[l.stride:], l.stride, append(weights, residual))
-			e.Vector = l.spare[:n]
+			e.Vector = make([]float64, n)
+			for j, weight := range append(weights, residual) {
+				floats.AddScaled(e.Vector, weight, l.basis[j+1][:n])
+			}
 			return e, nil
 		}
 	}
@@ -120,18 +126,24 @@ func (l *lanczos) run(ctx context.Context, start []float64) (estimate, error) {
 // along the last of them, and the length of what remained.
 func (l *lanczos) orthonormalize(k int) (along, length float64) {
 	x := l.vector(k)
-	parts := make([]float64, k)
-	for range 2 {
-		lanes.MulTransVec(parts, l.basis, l.stride, x)
-		lanes.MulVec(l.spare, l.basis, l.stride, parts)
-		floats.Sub(x, l.spare)
-		along += parts[k-1]
-	}
+	// Its large parts are along the constant and the last two. A pass over all removes the rounding.
+	project(x, l.basis[:1])
+	along = project(x, l.basis[max(k-2, 0):k])
+	along += project(x, l.basis[:k])
 	length = math.Sqrt(dot(x, x))
 	if length > 0 {
 		floats.Scale(1/length, x)
 	}
 	return along, length
+}
+
+// project takes from x its parts along some orthonormal vectors, and returns the last part.
+func project(x []float64, vectors [][]float64) (part float64) {
+	for _, v := range vectors {
+		part = dot(v, x)
+		floats.AddScaled(x, -part, v)
+	}
+	return part
 }
 
 // approach moves the shift as near to an estimate as it can go without passing the eigenvalue.

@@ -2,13 +2,12 @@ package fiedler
 
 import (
 	"context"
-	"errors"
+	"fmt"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/strata/strata/graph"
 	"github.com/strata/strata/spectral/internal/sampled"
 )
 
@@ -21,53 +20,35 @@ const (
 	// The diagonal is not tried if a weight is more than maxContrast times some vertex's degree.
 	maxContrast = 1e3
 
-	// These bound the steps with each preconditioner.
-	diagonalSteps = 5_000
-	factorSteps   = 20_000
-
 	// powerSteps applications of the approximate factor make a start for Davidson's method, and an
 	// estimate of the eigenvalue that is right to a small factor.
 	powerSteps = 3
 
 	// An edge of more than rigidWeight times the eigenvalue counts for only that much. Its ends
 	// differ by rounding alone, and its whole weight would let that drown the eigenvalue.
-	rigidWeight = 1e20
+	rigidWeight = 1e17
 
 	// roundingNoise bounds the relative error in a vector's entries.
-	roundingNoise = 1e-15
+	roundingNoise = 5e-16
 )
 
-// precondition finds the pair by Davidson's method.
-func (p *problem) precondition(ctx context.Context) (Pair, error) {
+// errNeedsFactor says that an approximate factor would do better than the diagonal.
+var errNeedsFactor = fmt.Errorf("%w with the diagonal", ErrNoConvergence)
+
+// withDiagonal runs Davidson's method with the diagonal, from start or else at random. It returns the
+// vector so far, if any, beside ErrNoConvergence or errNeedsFactor.
+func (p *problem) withDiagonal(ctx context.Context, start []float64, maxSteps int) (Pair, error) {
+	degrees := diagonal(p.g)
+	if p.g.Weights != nil && slices.Max(p.g.Weights) > maxContrast*slices.Min(degrees) {
+		return Pair{}, errNeedsFactor
+	}
+	if start == nil {
+		// Dividing keeps a random start from being all at the hubs, as the Laplacian measures it.
+		start = p.randomVector()
+		floats.Div(start, degrees)
+	}
 	d := newDavidson(p)
-	start := p.randomVector()
-	degrees := p.degrees()
-	if p.g.Weights == nil || slices.Max(p.g.Weights) <= maxContrast*slices.Min(degrees) {
-		if err := d.withDiagonal(ctx, start, degrees); !errors.Is(err, ErrNoConvergence) {
-			return d.pair(), err
-		}
-		copy(start, d.pair().Vector)
-	}
-	err := d.withFactor(ctx, start)
-	return d.pair(), err
-}
-
-// degrees returns the Laplacian's diagonal.
-func (p *problem) degrees() []float64 {
-	degrees := make([]float64, p.g.Len())
-	for v := range degrees {
-		for i, end := p.g.Row(graph.Vertex(v)); i < end; i++ {
-			degrees[v] += p.g.Weight(i)
-		}
-	}
-	return degrees
-}
-
-// withDiagonal iterates until it converges, or else until an approximate factor would do better.
-func (d *davidson) withDiagonal(ctx context.Context, start, degrees []float64) error {
-	// Dividing keeps a random start from being all at the hubs, as the Laplacian measures it.
-	floats.Div(start, degrees)
-	return d.iterate(ctx, start, diagonalSteps, func(correction []float64) (float64, error) {
+	err := d.iterate(ctx, start, maxSteps, func(correction []float64) (float64, error) {
 		var squares, diagonalForm float64
 		for v, x := range d.pair().Vector {
 			r := d.residual[v]
@@ -76,34 +57,39 @@ func (d *davidson) withDiagonal(ctx context.Context, start, degrees []float64) e
 			correction[v] = r / degrees[v]
 		}
 		if smoothQuotient*diagonalForm > 1 {
-			return 0, ErrNoConvergence
+			return 0, errNeedsFactor
 		}
 		// With xᵀLx = 1, the length of value·x is the root of the value.
 		return math.Sqrt(squares / d.value), nil
 	})
+	return d.pair(), err
 }
 
-// withFactor iterates with an approximate factor until it converges.
-func (d *davidson) withFactor(ctx context.Context, start []float64) error {
-	factor, err := sampled.New(ctx, d.g, d.rng)
+// withFactor runs Davidson's method with an approximate factor, from start or else at random.
+func (p *problem) withFactor(ctx context.Context, start []float64, maxSteps int) (Pair, error) {
+	factor, err := sampled.New(ctx, p.g, p.rng)
 	if err != nil {
-		return err
+		return Pair{}, err
+	}
+	if start == nil {
+		start = p.randomVector()
 	}
 	var rough float64
 	for range powerSteps {
 		if err := factor.Solve(ctx, start); err != nil {
-			return err
+			return Pair{}, err
 		}
 		center(start)
 		rough = 1 / math.Sqrt(floats.Dot(start, start))
 		floats.Scale(rough, start)
 	}
-	for i, w := range d.g.Weights {
-		d.g.Weights[i] = min(w, rigidWeight*rough)
+	for i, w := range p.g.Weights {
+		p.g.Weights[i] = min(w, rigidWeight*rough)
 	}
-	degrees := d.degrees()
+	degrees := diagonal(p.g)
 
-	return d.iterate(ctx, start, factorSteps, func(correction []float64) (float64, error) {
+	d := newDavidson(p)
+	err = d.iterate(ctx, start, maxSteps, func(correction []float64) (float64, error) {
 		copy(correction, d.residual)
 		if err := factor.Solve(ctx, correction); err != nil {
 			return 0, err
@@ -118,4 +104,5 @@ func (d *davidson) withFactor(ctx context.Context, start []float64) error {
 		}
 		return math.Sqrt(squares), nil
 	})
+	return d.pair(), err
 }

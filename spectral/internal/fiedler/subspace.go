@@ -11,21 +11,23 @@ import (
 // orthogonalised. It keeps instead the combinations Q of them that are orthonormal in the
 // Laplacian's inner product, so that the best vector is the longest.
 type subspace struct {
-	size    int
-	q       [maxBasis][maxBasis]float64  // the columns of the upper triangular Q, with QᵀVᵀLVQ = I
-	gram    [maxBasis * maxBasis]float64 // QᵀVᵀVQ
-	ritz    mat.Dense                    // gram's eigenvectors, the longest last
-	earlier [maxBasis]float64            // the longest before the last step
+	size     int
+	energies [maxBasis]float64            // the diagonal of VᵀLV
+	q        [maxBasis][maxBasis]float64  // the columns of the upper triangular Q, with QᵀVᵀLVQ = I
+	gram     [maxBasis * maxBasis]float64 // QᵀVᵀVQ
+	ritz     mat.Dense                    // gram's eigenvectors, the longest last
+	earlier  [maxBasis]float64            // the longest before the last step
 
 	value float64   // the least Rayleigh quotient
 	best  []float64 // the combination of V that has it
 }
 
-// minNovelty is the least share of a vector's energy that must be outside the subspace.
-const minNovelty = 1e-13
+// maxCancellation bounds how far the terms of a combination may exceed their sum, in energy. The
+// errors in the inner products are magnified by as much.
+const maxCancellation = 1e5
 
-// extend adds a vector v, given Vᵀv and VᵀLv with v's own products last. It reports false if v adds
-// nothing or is not finite.
+// extend adds a vector v, given Vᵀv and VᵀLv with v's own products last. It reports false if v is too
+// near the subspace or is not finite.
 func (s *subspace) extend(gram, energy []float64) bool {
 	k := s.size
 	if !s.orthonormalize(gram, energy) {
@@ -48,7 +50,7 @@ func (s *subspace) orthonormalize(gram, energy []float64) bool {
 		overlaps[j] = floats.Dot(s.q[j][:k], gram[:k])
 	}
 	novel := energy[k] - floats.Dot(parts, parts)
-	if !(novel > minNovelty*energy[k]) || !isFinite(novel+gram[k]) {
+	if !(novel > 0) || !isFinite(novel+gram[k]) {
 		return false
 	}
 	scale := 1 / math.Sqrt(novel)
@@ -63,7 +65,13 @@ func (s *subspace) orthonormalize(gram, energy []float64) bool {
 		square -= part * (overlaps[j] + overlap)
 	}
 	s.gram[k*maxBasis+k] = square / novel
-	return true
+
+	s.energies[k] = energy[k]
+	terms := 0.0
+	for j, weight := range s.q[k][:k+1] {
+		terms += weight * weight * s.energies[j]
+	}
+	return terms <= maxCancellation
 }
 
 func (s *subspace) gramMatrix() mat.Symmetric {
@@ -119,6 +127,7 @@ func (s *subspace) restart() []float64 {
 	next.best[keptBasis-1] = 1
 	for j := range keptBasis {
 		next.q[j][j] = 1
+		next.energies[j] = 1
 		next.ritz.Set(j, j, 1)
 		next.gram[j*maxBasis+j] = mat.Inner(kept.ColView(j), gram, kept.ColView(j))
 	}

@@ -4,12 +4,12 @@ import (
 	"context"
 	"errors"
 	"math"
-	"slices"
 
 	"github.com/strata/strata/internal/amd"
 	"github.com/strata/strata/internal/coarsen"
 	"github.com/strata/strata/internal/etree"
 	"github.com/strata/strata/internal/lanes"
+	"github.com/strata/strata/internal/pool"
 )
 
 // ErrCostly is returned for a graph whose factor would take more work than was allowed.
@@ -18,8 +18,11 @@ var ErrCostly = errors.New("the factor is too large")
 const (
 	// A supernode may store freeZeros zeros, and one more for every entriesPerZero entries, in
 	// return for being wider.
-	freeZeros      = 8
+	freeZeros      = 32
 	entriesPerZero = 8
+
+	// The panels are cut from slabs, since clearing one array for all could not be interrupted.
+	slabValues = 1 << 21
 
 	// supernodesPerCheck is how many supernodes are analysed between looks at the context.
 	supernodesPerCheck = 1 << 10
@@ -29,113 +32,126 @@ const (
 
 // Analyze orders a connected graph and lays out its factor, for [Factor.Factorize] to fill in. It
 // fails with the context's error, or with ErrCostly if the squares of the columns' lengths would
-// sum to more than maxWork.
-func Analyze(ctx context.Context, g *coarsen.Graph, maxWork float64) (*Factor, error) {
-	order := amd.OrderWithin(ctx, g.Offsets, g.Columns, maxWork)
+// sum to more than maxWork. The factor uses up to the given number of workers, or GOMAXPROCS for 0.
+func Analyze(ctx context.Context, g *coarsen.Graph, maxWork float64, workers int) (*Factor, error) {
+	plan := amd.NewPlan(ctx, g.Offsets, g.Columns, maxWork)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	if order == nil {
+	if plan == nil {
 		return nil, ErrCostly
 	}
-	f := &Factor{g: g, order: order, position: order.Inverse()}
-	pattern := &etree.Pattern{Offsets: g.Offsets, Columns: g.Columns, Order: order, Position: f.position}
-	parent := etree.Parents(pattern)
-	if err := ctx.Err(); err != nil {
+	f := &Factor{g: g, order: plan.Order, position: plan.Position}
+	owner := f.findSupernodes(plan)
+	tree, err := f.findRows(ctx, plan.Parent, owner)
+	if err != nil {
 		return nil, err
 	}
-	counts := etree.ColumnCounts(pattern, parent)
-	work := 0.0
-	for _, count := range counts {
-		work += float64(count) * float64(count)
-	}
-	if work > maxWork {
-		return nil, ErrCostly
-	}
-	owner := f.findSupernodes(parent, counts)
-	if err := f.allocate(); err != nil {
+	if err := f.allocate(ctx); err != nil {
 		return nil, err
 	}
-	return f, f.findRows(ctx, parent, owner)
+	f.findBranches(tree)
+	for range pool.Size(workers, len(f.branches)) {
+		f.solvers = append(f.solvers, f.newSolver())
+	}
+	return f, nil
 }
 
-// findSupernodes cuts the columns into runs along the tree, and returns each column's supernode.
-func (f *Factor) findSupernodes(parent, counts []int32) (owner []int32) {
-	owner = make([]int32, len(parent))
-	var current, width int32
-	var zeros int64
-	for j := range int32(len(parent)) {
-		if j > 0 {
-			zeros += int64(width) * int64(counts[j]+1-counts[j-1])
-			allowed := freeZeros + int64(width)*int64(counts[j])/entriesPerZero
-			joins := parent[j-1] == j && width < maxWidth && zeros <= allowed
-			if !joins {
-				current++
-				width, zeros = 0, 0
+// findSupernodes cuts the columns into runs, each the top of a subtree, and returns each column's
+// supernode. Going down from the root, a run takes in columns for as long as they add few zeros.
+func (f *Factor) findSupernodes(plan *amd.Plan) (owner []int32) {
+	n := int32(len(plan.Parent))
+	owner = make([]int32, n)
+	var count int32
+	for last := n - 1; last >= 0; count++ {
+		below, first := int64(plan.Counts[last]), last
+		var zeros int64
+		for ; first > 0 && last-first+1 < maxWidth && plan.Parent[first-1] <= last; first-- {
+			width := int64(last - first + 1)
+			zeros += width + below - int64(plan.Counts[first-1])
+			if zeros > freeZeros+width*below/entriesPerZero {
+				break
 			}
 		}
-		width++
-		owner[j] = current
-	}
-	f.supernodes = make([]supernode, current+1)
-	for j, index := range slices.Backward(owner) {
-		s := &f.supernodes[index]
-		if s.width == 0 {
-			s.below = counts[j]
+		for ; last >= first; last-- {
+			owner[last] = count
 		}
-		s.first = int32(j)
+	}
+	f.supernodes = make([]supernode, count)
+	for j := range n {
+		owner[j] = count - 1 - owner[j]
+		s := &f.supernodes[owner[j]]
+		s.first = j - s.width
 		s.width++
+		s.below = plan.Counts[j]
 	}
 	return owner
 }
 
-// allocate gives each supernode its room. The vector kernels read whole strips, so their panels
-// are followed by one to spare.
-func (f *Factor) allocate() error {
+// room returns the length of s's panel. The vector kernels read whole strips, so theirs end with
+// one to spare.
+func (s *supernode) room() int {
+	if s.width < minPanelWidth {
+		return int(s.width) * s.height()
+	}
+	return int(s.width)*s.height() + lanes.StripRows
+}
+
+// allocate gives each supernode its panel.
+func (f *Factor) allocate(ctx context.Context) error {
 	const mostValues = math.MaxInt / 8
-	var rows, values int64
 	for i := range f.supernodes {
 		s := &f.supernodes[i]
-		s.rows, s.values = int(rows), int(values)
-		rows += int64(s.below)
-		values += int64(s.width) * int64(s.height())
-		if s.width >= minPanelWidth {
-			values += lanes.StripRows
-		}
+		s.valuesBefore = f.values
+		f.values += s.room()
 		f.tallest = max(f.tallest, s.height())
+		if f.values > mostValues {
+			return ErrCostly
+		}
 	}
-	if values > mostValues {
-		return ErrCostly
+	var slab []float64
+	for i := range f.supernodes {
+		s := &f.supernodes[i]
+		if len(slab) < s.room() {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			slab = make([]float64, max(min(slabValues, f.values-s.valuesBefore), s.room()))
+		}
+		s.panel, slab = slab[:s.room()], slab[s.room():]
 	}
 	n := len(f.order)
-	f.rows = make([]int32, rows)
-	f.updates = make([]update, 0, rows/2)
-	f.values = make([]float64, values)
 	f.pivots = make([]float64, n)
 	f.inverse = make([]float64, n)
 	f.rowSums = make([]float64, n)
-	f.dense = make([]float64, f.tallest+lanes.StripRows)
 	return nil
+}
+
+// A treeNode is a supernode while its rows are being listed.
+type treeNode struct {
+	next            int // where its next row goes
+	parent, lastRow int32
 }
 
 // findRows lists each supernode's rows and updates. Row i is in the supernodes on the tree's paths
 // from i's earlier neighbours up to i, so taking the rows in turn leaves every list ascending.
-func (f *Factor) findRows(ctx context.Context, parent, owner []int32) error {
-	type progress struct {
-		next            int // where its next row goes
-		parent, lastRow int32
-	}
-	tree := make([]progress, len(f.supernodes))
+func (f *Factor) findRows(ctx context.Context, parent, owner []int32) ([]treeNode, error) {
+	tree := make([]treeNode, len(f.supernodes))
+	rows := 0
 	for i := range tree {
 		s := &f.supernodes[i]
-		tree[i] = progress{next: s.rows, parent: none, lastRow: none}
+		s.rows = rows
+		rows += int(s.below)
+		tree[i] = treeNode{next: s.rows, parent: none, lastRow: none}
 		if above := parent[s.first+s.width-1]; above != etree.None {
 			tree[i].parent = owner[above]
 		}
 	}
+	f.rows = make([]int32, rows)
+	f.updates = make([]update, 0, 4*len(tree))
 	for target := range int32(len(tree)) {
 		if target%supernodesPerCheck == 0 && ctx.Err() != nil {
-			return ctx.Err()
+			return nil, ctx.Err()
 		}
 		s := &f.supernodes[target]
 		s.updates = len(f.updates)
@@ -157,5 +173,8 @@ func (f *Factor) findRows(ctx context.Context, parent, owner []int32) error {
 		}
 		s.updateCount = int32(len(f.updates) - s.updates)
 	}
-	return nil
+	for i, p := range tree {
+		f.supernodes[i].below = int32(p.next - f.supernodes[i].rows)
+	}
+	return tree, nil
 }

@@ -38,15 +38,16 @@ type Factor struct {
 	supernodes []supernode
 	rows       []int32  // those of each supernode below its own columns, ascending
 	updates    []update // those that each supernode receives
+	values     int      // the entries of all panels
 	tallest    int      // the most rows in a panel
 
-	values  []float64 // the panels of −L; what is on or above a diagonal means nothing
 	pivots  []float64 // D
 	inverse []float64 // D⁺
 	rowSums []float64 // of each row, when it was eliminated
 
-	dense []float64         // scratch of Solve: a number for each row of a panel
-	sums  [maxWidth]float64 // and one for each column
+	branches []branch
+	trunk    []span    // the other supernodes, in order
+	solvers  []*solver // one for each worker
 }
 
 // A supernode is a run of columns. Its panel has a row for each of them, and then the rows below.
@@ -55,7 +56,10 @@ type supernode struct {
 	below        int32 // the number of further rows
 	updateCount  int32
 
-	rows, updates, values int // where its parts of the Factor's arrays start
+	rows, updates int // where its parts of the Factor's arrays start
+	valuesBefore  int // the entries of the earlier panels
+
+	panel []float64 // its columns of −L; what is on or above the diagonal means nothing
 }
 
 func (s *supernode) height() int { return int(s.width + s.below) }
@@ -67,6 +71,8 @@ type update struct {
 }
 
 func (f *Factor) rowsBelow(s *supernode) []int32 { return f.rows[s.rows:][:s.below] }
+
+func (f *Factor) updatesOf(s *supernode) []update { return f.updates[s.updates:][:s.updateCount] }
 
 // Order returns the vertex at each position.
 func (f *Factor) Order() graph.Permutation { return f.order }

@@ -32,7 +32,7 @@ func laplacian(g *graph.Graph) *mat.SymDense {
 // check compares the solutions and inertias at several shifts with those of the dense matrix.
 func check(t *testing.T, g *graph.Graph) error {
 	level := coarsen.From(g)
-	f, err := ldl.Analyze(t.Context(), &level, math.Inf(1))
+	f, err := ldl.Analyze(t.Context(), &level, math.Inf(1), 0)
 	if err != nil {
 		return err
 	}
@@ -73,10 +73,40 @@ func TestMatchesTheDenseMatrix(t *testing.T) {
 	}
 }
 
+// These factors are large enough to have branches, and the last a trunk that workers share.
+func TestLargeFactors(t *testing.T) {
+	for _, g := range []*graph.Graph{gen.Mesh(150, 150), gen.Grid(20, 20, 20)} {
+		level := coarsen.From(g)
+		var first []float64
+		for _, workers := range []int{1, 3} {
+			f, err := ldl.Analyze(t.Context(), &level, math.Inf(1), workers)
+			if err != nil {
+				t.Fatal(err)
+			}
+			want := floats.Span(make([]float64, g.NumVertices()), 1, 0)
+			x := make([]float64, len(want))
+			for e := range g.Permute(f.Order()).Edges() {
+				x[e.U] += want[e.U] - want[e.V]
+				x[e.V] += want[e.V] - want[e.U]
+			}
+			if err := errors.Join(f.Factorize(t.Context(), 0), f.Solve(t.Context(), x)); err != nil {
+				t.Fatal(err)
+			}
+			if first == nil {
+				first = x
+			}
+			if !floats.EqualApprox(x, want, 1e-9) || !floats.Equal(x, first) {
+				t.Errorf("%v with %d workers: %v from the solution, and %v from one worker's",
+					g, workers, floats.Distance(x, want, 2), floats.Distance(x, first, 2))
+			}
+		}
+	}
+}
+
 func TestCostlyFactorsAreRefused(t *testing.T) {
 	for _, g := range []*graph.Graph{gen.Complete(200), gen.Regular(5000, 6, 1)} {
 		level := coarsen.From(g)
-		if _, err := ldl.Analyze(t.Context(), &level, 1e6); !errors.Is(err, ldl.ErrCostly) {
+		if _, err := ldl.Analyze(t.Context(), &level, 1e6, 0); !errors.Is(err, ldl.ErrCostly) {
 			t.Errorf("%v: %v", g, err)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/strata/strata/internal/lanes"
+	"github.com/strata/strata/internal/pool"
 )
 
 // supernodesPerRun is how many supernodes a solve passes between looks at the context.
@@ -14,26 +15,87 @@ const supernodesPerRun = 1 << 12
 // Without a shift x must sum to zero, and the solution is the one whose last entry is 0. Solve
 // fails only with the context's error.
 func (f *Factor) Solve(ctx context.Context, x []float64) error {
-	for run := range slices.Chunk(f.supernodes, supernodesPerRun) {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		f.forward(run, x)
+	err := f.eachBranch(ctx, func(w *solver, b *branch) error { return w.forwardBranch(ctx, b, x) })
+	if err != nil {
+		return err
 	}
-	for end := len(f.supernodes); end > 0; end -= supernodesPerRun {
+	for _, b := range f.branches {
+		scatterAdd(x, f.rowsBelow(&f.supernodes[b.to-1]), b.spill)
+	}
+	for _, part := range f.trunk {
+		if err := f.solvers[0].forwardSpan(ctx, part, x); err != nil {
+			return err
+		}
+	}
+	for _, part := range slices.Backward(f.trunk) {
+		if err := f.solvers[0].backwardSpan(ctx, part, x); err != nil {
+			return err
+		}
+	}
+	return f.eachBranch(ctx, func(w *solver, b *branch) error { return w.backwardSpan(ctx, b.span, x) })
+}
+
+func (f *Factor) eachBranch(ctx context.Context, do func(*solver, *branch) error) error {
+	return pool.Run(ctx, len(f.solvers), len(f.branches), func(worker, job int) error {
+		return do(f.solvers[worker], &f.branches[job])
+	})
+}
+
+// A solver is one worker's scratch for Solve.
+type solver struct {
+	*Factor
+	private []float64         // the vector of a branch; 0 in the trunk between branches
+	dense   []float64         // a number for each row of a panel
+	sums    [maxWidth]float64 // and one for each column
+}
+
+func (f *Factor) newSolver() *solver {
+	w := &solver{Factor: f, dense: make([]float64, f.tallest+lanes.StripRows)}
+	if len(f.branches) > 0 {
+		w.private = make([]float64, len(f.order))
+	}
+	return w
+}
+
+// forwardBranch is forwardSpan for a branch, but leaves in its spill what it would add to the trunk.
+func (w *solver) forwardBranch(ctx context.Context, b *branch, x []float64) error {
+	root := &w.supernodes[b.to-1]
+	lo, hi := w.supernodes[b.from].first, root.first+root.width
+	copy(w.private[lo:hi], x[lo:hi])
+	err := w.forwardSpan(ctx, b.span, w.private)
+	copy(x[lo:hi], w.private[lo:hi])
+	for r, i := range w.rowsBelow(root) {
+		b.spill[r] = w.private[i]
+		w.private[i] = 0
+	}
+	return err
+}
+
+func (w *solver) forwardSpan(ctx context.Context, part span, x []float64) error {
+	for from := part.from; from < part.to; from += supernodesPerRun {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		f.backward(f.supernodes[max(end-supernodesPerRun, 0):end], x)
+		w.forward(w.supernodes[from:min(from+supernodesPerRun, part.to)], x)
+	}
+	return nil
+}
+
+func (w *solver) backwardSpan(ctx context.Context, part span, x []float64) error {
+	for to := part.to; to > part.from; to -= supernodesPerRun {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		w.backward(w.supernodes[max(to-supernodesPerRun, part.from):to], x)
 	}
 	return nil
 }
 
 // forward applies the inverses of some supernodes' columns of L.
-func (f *Factor) forward(supernodes []supernode, x []float64) {
+func (w *solver) forward(supernodes []supernode, x []float64) {
 	for index := range supernodes {
 		s := &supernodes[index]
-		rows, panel := f.rowsBelow(s), f.values[s.values:]
+		rows, panel := w.rowsBelow(s), s.panel
 		switch s.width {
 		case 1:
 			own, multipliers := x[s.first], panel[1:][:len(rows)]
@@ -49,39 +111,42 @@ func (f *Factor) forward(supernodes []supernode, x []float64) {
 				x[i] += left[r]*x0 + right[r]*x1
 			}
 		default:
-			f.forwardWide(s, x)
+			w.forwardWide(s, x)
 		}
 	}
 }
 
-func (f *Factor) forwardWide(s *supernode, x []float64) {
-	rows, panel, stride := f.rowsBelow(s), f.values[s.values:], s.height()
+func (w *solver) forwardWide(s *supernode, x []float64) {
+	rows, panel, stride := w.rowsBelow(s), s.panel, s.height()
 	own := x[s.first:][:s.width]
-	for k, value := range own {
-		multipliers := panel[k*stride:][:len(own)]
-		for i := k + 1; i < len(own); i++ {
-			own[i] += multipliers[i] * value
+	for k := 0; k+1 < len(own); k += 2 {
+		left, right := panel[k*stride:][:len(own)], panel[(k+1)*stride:][:len(own)]
+		x0 := own[k]
+		x1 := own[k+1] + left[k+1]*x0
+		own[k+1] = x1
+		for i := k + 2; i < len(own); i++ {
+			own[i] += left[i]*x0 + right[i]*x1
 		}
 	}
-	products := f.dense[:lanes.WholeStrips(len(rows))]
+	products := w.dense[:lanes.WholeStrips(len(rows))]
 	lanes.MulVec(products, panel[len(own):], stride, own)
 	scatterAdd(x, rows, products)
 }
 
 // backward applies the inverses of some supernodes' rows of DLᵀ.
-func (f *Factor) backward(supernodes []supernode, x []float64) {
+func (w *solver) backward(supernodes []supernode, x []float64) {
 	for index := len(supernodes) - 1; index >= 0; index-- {
 		s := &supernodes[index]
-		rows, panel := f.rowsBelow(s), f.values[s.values:]
+		rows, panel := w.rowsBelow(s), s.panel
 		switch s.width {
 		case 1:
-			own, multipliers := x[s.first]*f.inverse[s.first], panel[1:][:len(rows)]
+			own, multipliers := x[s.first]*w.inverse[s.first], panel[1:][:len(rows)]
 			for r, i := range rows {
 				own += multipliers[r] * x[i]
 			}
 			x[s.first] = own
 		case 2:
-			x0, x1 := x[s.first]*f.inverse[s.first], x[s.first+1]*f.inverse[s.first+1]
+			x0, x1 := x[s.first]*w.inverse[s.first], x[s.first+1]*w.inverse[s.first+1]
 			left, right := panel[2:][:len(rows)], panel[4+len(rows):][:len(rows)]
 			for r, i := range rows {
 				x0 += left[r] * x[i]
@@ -89,27 +154,31 @@ func (f *Factor) backward(supernodes []supernode, x []float64) {
 			}
 			x[s.first], x[s.first+1] = x0+panel[1]*x1, x1
 		default:
-			f.backwardWide(s, x)
+			w.backwardWide(s, x)
 		}
 	}
 }
 
-func (f *Factor) backwardWide(s *supernode, x []float64) {
-	rows, panel, stride := f.rowsBelow(s), f.values[s.values:], s.height()
-	own, inverse := x[s.first:][:s.width], f.inverse[s.first:][:s.width]
-	known := f.dense[:lanes.WholeStrips(len(rows))]
-	*(*[lanes.StripRows]float64)(f.dense[len(rows):]) = [lanes.StripRows]float64{}
+func (w *solver) backwardWide(s *supernode, x []float64) {
+	rows, panel, stride := w.rowsBelow(s), s.panel, s.height()
+	own, inverse := x[s.first:][:s.width], w.inverse[s.first:][:s.width]
+	known := w.dense[:lanes.WholeStrips(len(rows))]
+	*(*[lanes.StripRows]float64)(w.dense[len(rows):]) = [lanes.StripRows]float64{}
 	for r, i := range rows {
 		known[r] = x[i]
 	}
-	sums := f.sums[:len(own)]
+	sums := w.sums[:len(own)]
 	lanes.MulTransVec(sums, panel[len(own):], stride, known)
-	for k := len(own) - 1; k >= 0; k-- {
-		multipliers := panel[k*stride:][:len(own)]
-		sum := own[k]*inverse[k] + sums[k]
-		for i := len(own) - 1; i > k; i-- {
-			sum += multipliers[i] * own[i]
+	for k, sum := range sums {
+		own[k] = own[k]*inverse[k] + sum
+	}
+	for k := len(own)&^1 - 2; k >= 0; k -= 2 {
+		left, right := panel[k*stride:][:len(own)], panel[(k+1)*stride:][:len(own)]
+		x0, x1 := own[k], own[k+1]
+		for i := len(own) - 1; i > k+1; i-- {
+			x0 += left[i] * own[i]
+			x1 += right[i] * own[i]
 		}
-		own[k] = sum
+		own[k], own[k+1] = x0+left[k+1]*x1, x1
 	}
 }
