@@ -40,13 +40,17 @@ type Options struct {
 // on dense or random graphs, and on large ones without a TimeLimit. The search stops
 // when it meets the bound.
 //
+// Weights may be of any size. Beside one near the largest float64, those below about
+// 1e-305 are not told apart.
+//
 // A given N1 is met exactly, even where that frustrates edges of a bipartite graph.
 // The bound then seldom exceeds that for sides of any size.
 //
 // It takes O(n+m) memory and, without a TimeLimit, a bounded number of passes over the
 // graph. It fails with [ErrInvalid] if N1 is impossible or Together has another number
-// of vertices. If ctx ends, it returns its best split and bound so far, with each side
-// ascending, beside the context's error.
+// of vertices. A TimeLimit is overrun by the few passes that start and finish every call.
+// If ctx ends, it returns its best split and bound so far, with each side ascending,
+// beside the context's error.
 func Bipartize(ctx context.Context, g *graph.Graph, opts Options) (Bipartition, error) {
 	n := g.NumVertices()
 	if err := checkN1(opts.N1, n); err != nil {

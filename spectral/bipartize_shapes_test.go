@@ -127,6 +127,53 @@ func TestBipartizeFrustratesNoMoreThanTheStrayEdges(t *testing.T) {
 	}
 }
 
+// The rest of the graph weighs next to nothing, and must not set the temperature.
+func TestBipartizeAnnealsAHeavyRegionAsIfItWereAlone(t *testing.T) {
+	const n, region, heavy = 2000, 600, 1e6
+	g := gen.GNP(n, 0.01, 1)
+	alone := bipartize(t, g.Subgraph(graph.Identity(region)), spectral.Options{}).Frustration
+	g = withWeights(g, func(_ int, e graph.Edge) float64 {
+		if max(e.U, e.V) < region {
+			return heavy
+		}
+		return 1
+	})
+	for _, n1 := range []int{0, 1200} {
+		if got := bipartize(t, g, spectral.Options{N1: n1}).Frustration / heavy; got > 1.02*alone {
+			t.Errorf("with N1 = %d got %v, and alone %v", n1, got, alone)
+		}
+	}
+}
+
+func TestN1SparesHeavyEdges(t *testing.T) {
+	g := withWeights(gen.GNP(2000, 0.005, 1), everyNth(20, 1e20))
+	if b := bipartize(t, g, spectral.Options{N1: 1600}); b.Frustration > 6000 {
+		t.Errorf("got %v", b.Frustration)
+	}
+}
+
+func TestN1TurnsBlocksThatStrayEdgesJoin(t *testing.T) {
+	for seed := range uint64(10) {
+		rng := rand.New(rand.NewPCG(seed, 1))
+		var blocks []*graph.Graph
+		var v1 []graph.Vertex
+		var n graph.Vertex
+		for range 8 {
+			block := gen.CompleteBipartite(20+rng.IntN(60), 5+rng.IntN(15))
+			for _, v := range spectral.RedBlack(block).Part(rng.IntN(2)) {
+				v1 = append(v1, n+v)
+			}
+			blocks = append(blocks, block)
+			n += graph.Vertex(block.NumVertices())
+		}
+		g := withRandomEdges(gen.Union(blocks...), 30, rng)
+		_, planted := spectral.Frustration(g, v1)
+		if b := bipartize(t, g, spectral.Options{N1: max(len(v1), int(n)-len(v1))}); b.Frustration > planted {
+			t.Errorf("seed %d: got %v, want at most %v", seed, b.Frustration, planted)
+		}
+	}
+}
+
 func TestBipartizeIgnoresTheUnitOfWeight(t *testing.T) {
 	g := graphtest.Weigh(gen.GNP(300, 0.03, 1), 1)
 	want := bipartize(t, g, spectral.Options{})

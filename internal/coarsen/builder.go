@@ -20,6 +20,12 @@ func NewBuilder(n int) *Builder {
 	return &Builder{upper: Graph{Offsets: make([]int64, 1, n+1)}, sums: make([]float64, n)}
 }
 
+// Reserve makes room for some number of edges, which saves copying them as they come.
+func (b *Builder) Reserve(edges int) {
+	b.upper.Columns = slices.Grow(b.upper.Columns, edges)
+	b.upper.Weights = slices.Grow(b.upper.Weights, edges)
+}
+
 // Add adds weight to the edge from the current vertex to u, which must be higher.
 func (b *Builder) Add(u graph.Vertex, weight float64) {
 	if b.sums[u] == 0 {

@@ -85,6 +85,9 @@ const verticesPerCheck = 1 << 12
 func Contract(ctx context.Context, g *Graph, p Grouping) (Graph, error) {
 	members := p.members()
 	b := NewBuilder(p.Len)
+	// A mesh keeps less than twice as large a share of its edges as of its vertices.
+	share := min(2*float64(p.Len)/float64(max(g.Len(), 1)), 1)
+	b.Reserve(int(share * float64(len(g.Columns)/2)))
 	read := 0
 	for group := range graph.Vertex(p.Len) {
 		for _, v := range members.Part(int(group)) {

@@ -1,6 +1,7 @@
 package maxcut
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/rand/v2"
@@ -19,6 +20,8 @@ type annealer struct {
 	rows   []lanes.SpinRow
 	cold   float64 // the last temperature over the first
 	heavy  float64 // see heavyFrom
+
+	isExpander bool // and not a small one
 }
 
 // Temperatures are in units of cost.
@@ -76,28 +79,39 @@ func (m *model) norms(v graph.Vertex) (strength, field float64) {
 	return strength, strength * math.Sqrt(squares)
 }
 
-// typical returns the median field and the median magnitude of a coupling, which outliers
-// of any size leave alone. The model must have an edge.
+// typical returns a median field and the median magnitude of a coupling. Each field counts in
+// proportion to its row's couplings, since a heavy region makes most of the cost even if it has
+// few of the vertices. The model must have an edge.
 func (m *model) typical() (field, coupling float64) {
-	var fields, couplings []float64
-	for v := 0; v < m.Len(); v += m.Len()/samples + 1 {
-		if _, field := m.norms(graph.Vertex(v)); field > 0 {
-			fields = append(fields, field)
-		}
-	}
+	var couplings []float64
 	for i := 0; i < len(m.Columns); i += len(m.Columns)/samples + 1 {
 		couplings = append(couplings, math.Abs(m.Weight(int64(i))))
 	}
-	slices.Sort(fields)
 	slices.Sort(couplings)
 	coupling = couplings[len(couplings)/2]
-	if len(fields) == 0 {
-		return coupling, coupling
+
+	type sample struct{ field, weight float64 }
+	var rows []sample
+	total := 0.0
+	for v := 0; v < m.Len(); v += m.Len()/samples + 1 {
+		if strength, field := m.norms(graph.Vertex(v)); field > 0 {
+			weight := strength / float64(m.degree(graph.Vertex(v)))
+			rows = append(rows, sample{field: field, weight: weight})
+			total += weight
+		}
 	}
-	return fields[len(fields)/2], coupling
+	slices.SortStableFunc(rows, func(a, b sample) int { return cmp.Compare(a.field, b.field) })
+	below := 0.0
+	for _, row := range rows {
+		below += row.weight
+		if below > total/2 {
+			return row.field, coupling
+		}
+	}
+	return coupling, coupling
 }
 
-// newAnnealer returns nil if ctx ends. Every vertex of m must have an edge.
+// newAnnealer returns nil if ctx ends. The model must have an edge.
 func newAnnealer(ctx context.Context, m *model) *annealer {
 	typicalField, typicalCoupling := m.typical()
 	a := &annealer{
@@ -108,14 +122,19 @@ func newAnnealer(ctx context.Context, m *model) *annealer {
 			Couplings: make([]int16, len(m.Columns)),
 			Noise:     exponentialNoise(),
 		},
-		rows: make([]lanes.SpinRow, m.Len()),
-		cold: min(max(coldCoupling*typicalCoupling/(hotField*typicalField), minCold), maxCold),
+		isExpander: m.work() >= minExpander && m.expands(),
+		rows:       make([]lanes.SpinRow, m.Len()),
+		cold:       min(max(coldCoupling*typicalCoupling/(hotField*typicalField), minCold), maxCold),
 	}
 	for i, v := range m.sweepOrder() {
 		if interrupted(ctx, i) {
 			return nil
 		}
 		strength, field := m.norms(v)
+		if strength == 0 {
+			a.rows[i] = lanes.SpinRow{Vertex: v}
+			continue
+		}
 		field = min(max(typicalField, field/maxFieldRatio), field*maxFieldRatio)
 		a.rows[i] = a.quantize(v, strength, hotField*(field/strength))
 	}
@@ -172,6 +191,14 @@ const (
 	strands = 4
 )
 
+// window returns the length of the runs of vertices that sweepOrder keeps to themselves.
+func (m *model) window() int {
+	if len(m.Columns) > maxCached {
+		return strands * strands
+	}
+	return sortWindow
+}
+
 // sweepOrder returns the vertices window by window. Within each they come by degree, so that the
 // processor can predict where a row ends.
 func (m *model) sweepOrder() []graph.Vertex {
@@ -182,7 +209,7 @@ func (m *model) sweepOrder() []graph.Vertex {
 			run[i] = first + graph.Vertex(i%strands*strands+i/strands)
 		}
 	}
-	if len(m.Columns) > maxCached {
+	if m.window() != sortWindow {
 		return order
 	}
 	var unsorted []graph.Vertex

@@ -80,7 +80,7 @@ func TestColdSweepNeverAddsToACost(t *testing.T) {
 }
 
 func TestTeamsAgreeForAnyWorkers(t *testing.T) {
-	a := newAnnealer(t.Context(), plainModel(gen.Mesh(330, 330)))
+	a := newAnnealer(t.Context(), plainModel(gen.Mesh(650, 650)))
 	swept := func(workers int) population {
 		rng := rand.New(rand.NewPCG(1, 1))
 		p := somePopulation(a.Len(), rng)

@@ -3,13 +3,10 @@ package maxcut
 import (
 	"context"
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/strata/strata/graph"
-	"github.com/strata/strata/internal/anneal"
 	"github.com/strata/strata/internal/heap"
-	"github.com/strata/strata/spectral/internal/rank"
 )
 
 // A balancer moves the vertices of a level, and keeps count of how far V1 is from its size.
@@ -51,6 +48,19 @@ func (b *balancer) outflow(v graph.Vertex) int {
 	return int(b.spins[v]) * int(b.masses[v])
 }
 
+// groupMasses returns the masses of the level that c leads to. Nil masses are all 1.
+func groupMasses(c contraction, masses []int32) []int32 {
+	sums := make([]int32, c.Len)
+	for v, group := range c.Group {
+		mass := int32(1)
+		if masses != nil {
+			mass = masses[v]
+		}
+		sums[group] += mass * int32(c.Signs[v])
+	}
+	return sums
+}
+
 func (b *balancer) move(v graph.Vertex) {
 	b.added += b.price(v)
 	b.surplus -= b.outflow(v)
@@ -85,25 +95,30 @@ func (b *balancer) objectiveAfter(v graph.Vertex, fine float64) float64 {
 	return b.added + b.price(v) + fine*math.Abs(float64(b.surplus-b.outflow(v)))
 }
 
+type pricedMove struct {
+	price  float64
+	vertex graph.Vertex
+}
+
 // A moveQueue gives the cheapest move first. A vertex is entered again whenever its price
 // changes, and its older entries are passed over.
 type moveQueue struct {
 	*balancer
-	entries heap.Of[rank.Entry]
+	entries heap.Of[pricedMove]
 }
 
 func (b *balancer) newQueue() *moveQueue {
-	less := func(a, b rank.Entry) bool { return a.Key < b.Key || a.Key == b.Key && a.Vertex < b.Vertex }
-	return &moveQueue{balancer: b, entries: heap.Of[rank.Entry]{Less: less}}
+	less := func(a, b pricedMove) bool { return a.price < b.price || a.price == b.price && a.vertex < b.vertex }
+	return &moveQueue{balancer: b, entries: heap.Of[pricedMove]{Less: less}}
 }
 
-func (q *moveQueue) enter(v graph.Vertex) { q.entries.Push(rank.Entry{Key: q.price(v), Vertex: v}) }
+func (q *moveQueue) enter(v graph.Vertex) { q.entries.Push(pricedMove{price: q.price(v), vertex: v}) }
 
 // cheapest returns the cheapest vertex that is still eligible, and leaves it in the queue.
 func (q *moveQueue) cheapest(eligible func(graph.Vertex) bool) (v graph.Vertex, ok bool) {
 	for ; q.entries.Len() > 0; q.entries.Pop() {
-		if e := q.entries.Peek(); eligible(e.Vertex) && e.Key == q.price(e.Vertex) {
-			return e.Vertex, true
+		if e := q.entries.Peek(); eligible(e.vertex) && e.price == q.price(e.vertex) {
+			return e.vertex, true
 		}
 	}
 	return 0, false
@@ -144,38 +159,6 @@ func forceSize(spins []spin, surplus int) {
 		if (spins[v] > 0) == (surplus > 0) {
 			surplus -= int(spins[v])
 			spins[v] = -spins[v]
-		}
-	}
-}
-
-// anneal sweeps while the temperature falls from hot to cold. A penalty draws V1 towards its
-// size. The penalty's centre is shifted against the error after each sweep, so that a soft one
-// is enough. Every mass must be 1.
-func (b *balancer) anneal(ctx context.Context, rng *rand.Rand, hot, cold float64, a allowance) {
-	noise := anneal.NewNoise(rng)
-	n := b.Len()
-	shift := 0.0
-	for sweep := int64(0); ; sweep++ {
-		progress := a.used(sweep * b.work())
-		if progress >= 1 {
-			return
-		}
-		temperature := hot + (cold-hot)*progress
-		stiffness := temperature / math.Sqrt(float64(n))
-		shift += stiffness * float64(b.surplus) / 2
-		for lo := 0; lo < n; lo += anneal.Block {
-			if ctx.Err() != nil {
-				return
-			}
-			thresholds := noise.Next(min(anneal.Block, n-lo))
-			spins, fields := b.spins[lo:][:len(thresholds)], b.fields[lo:][:len(thresholds)]
-			bias := shift + stiffness*float64(b.surplus)
-			for i, x := range thresholds {
-				if -float64(spins[i])*(fields[i]+bias) < temperature*float64(x) {
-					b.move(graph.Vertex(lo + i))
-					bias = shift + stiffness*float64(b.surplus)
-				}
-			}
 		}
 	}
 }

@@ -44,23 +44,27 @@ func (s *search) splitFreely(ctx context.Context) (lower float64) {
 	return lower + offset - s.roundOff(cost)
 }
 
-// pieces returns the kernel's components that spins does not satisfy, or some of them if ctx
-// ends. It solves the tiny ones.
+// pieces returns the kernel's components that no split satisfies, or some of them if ctx ends. It
+// solves the tiny ones, and satisfies the other components in spins.
 func (s *search) pieces(ctx context.Context, kernel *model, spins []spin) (pieces []*piece) {
 	if ctx.Err() != nil {
 		return nil
 	}
-	components := s.coloring.Components
+	coloring := s.coloring
 	if kernel != s.model {
-		components = kernel.components()
+		coloring, _ = kernel.color()
 	}
 	number := make([]graph.Vertex, kernel.Len())
-	for i := 0; i < components.Len() && ctx.Err() == nil; i++ {
-		members := components.Part(i)
-		if kernel.satisfied(members, spins) {
+	for i := 0; i < coloring.Components.Len() && ctx.Err() == nil; i++ {
+		members := coloring.Components.Part(i)
+		if kernel.satisfied(members, coloring.Sides) {
+			for _, v := range members {
+				spins[v] = coloring.Sides[v]
+			}
 			continue
 		}
 		p := newPiece(kernel.component(members, number), members, gather(spins, members))
+		p.bound = p.lightest()
 		if p.Len() <= maxTiny {
 			p.enumerate(math.MaxInt64)
 		}
@@ -91,6 +95,14 @@ const (
 	sweepsPerDegree = 2
 	maxShortSweeps  = 60
 
+	// An expander's round is longer, since sweeps are all that help it.
+	expanderWork      = 1.5e9
+	maxExpanderSweeps = 150
+
+	// On a huge, dense piece, each sweep beyond denseSweeps gains only about a 50,000th of the cost.
+	denseDegree = 256
+	denseSweeps = 36
+
 	// Short rounds go on while they gain minGain of the cost. That is soon over on a random
 	// graph, and on a nearly bipartite one lasts as long as there are walls.
 	maxFirstRounds = 8
@@ -116,7 +128,13 @@ const (
 // shortSweeps returns the length of a short run, if all pieces have the total work. The denser a
 // graph, the less recombination can do for it.
 func (p *piece) shortSweeps(total int64) int64 {
-	least := minShortSweeps + sweepsPerDegree*int64(len(p.Columns)/p.Len())
+	if p.work() >= hugeModel && p.meanDegree() >= denseDegree {
+		return denseSweeps
+	}
+	if p.annealer.isExpander {
+		return passes(expanderWork, total, maxShortSweeps, maxExpanderSweeps)
+	}
+	least := minShortSweeps + sweepsPerDegree*int64(p.meanDegree())
 	return passes(shortWork, total, least, maxShortSweeps)
 }
 
@@ -132,16 +150,31 @@ func (p *piece) deservesRound(before float64) bool {
 // annealShare is the part of a round's time that its first run may take.
 const annealShare = 0.6
 
+// workersForEachLarge shares the workers among the pieces whose sweeps can use several.
+func (s *search) workersForEachLarge(open []*piece) int {
+	large := 0
+	for _, p := range open {
+		if p.work() >= teamModel {
+			large++
+		}
+	}
+	return pool.Size(s.Workers, maxChains) / max(large, 1)
+}
+
 // firstRounds gives each piece short rounds and a greedy bound, and returns those that are
 // not proven.
 func (s *search) firstRounds(ctx context.Context, open []*piece) []*piece {
 	total := totalWork(open)
+	workers := s.workersForEachLarge(open)
 	s.inParallel(ctx, len(open), func(job int, rng *rand.Rand) {
 		p := open[job]
 		p.annealer = newAnnealer(ctx, p.model)
+		if p.annealer == nil {
+			return
+		}
 		sweeps := p.shortSweeps(total)
-		c := chain{rng: rng, sweeps: sweeps, workers: pool.Size(s.Workers, teams)}
-		for round := 0; round < maxFirstRounds && p.annealer != nil && ctx.Err() == nil; round++ {
+		c := chain{rng: rng, sweeps: sweeps, workers: workers}
+		for round := 0; round < maxFirstRounds && ctx.Err() == nil; round++ {
 			a := s.allowRest(s.timeLeft(ctx)).share(annealShare).upTo(sweeps * p.work())
 			before := c.search(ctx, p.annealer, p.best, a)
 			if ctx.Err() != nil {

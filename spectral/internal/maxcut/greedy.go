@@ -1,7 +1,6 @@
 package maxcut
 
 import (
-	"context"
 	"math"
 	"slices"
 
@@ -24,6 +23,7 @@ type greedyPacking struct {
 
 	// A pass tries each frustrated edge that is open, with the same reach.
 	open, unfinished []arc
+	unlisted         graph.Vertex // the first whose frustrated edges have yet to be opened
 	reach            int64
 	tried, filled    int // in this pass
 
@@ -67,8 +67,11 @@ const (
 	maxTriesPerFill = 16
 )
 
+// rowsPerOpening trades looks at the clock for rows that are read in vain.
+const rowsPerOpening = 256
+
 // newGreedyPacking keeps a copy of spins.
-func newGreedyPacking(ctx context.Context, m *model, spins []spin) *greedyPacking {
+func newGreedyPacking(m *model, spins []spin) *greedyPacking {
 	p := &greedyPacking{
 		model:  m,
 		spins:  slices.Clone(spins),
@@ -79,25 +82,21 @@ func newGreedyPacking(ctx context.Context, m *model, spins []spin) *greedyPackin
 	if m.Weights != nil {
 		p.load = make([]float64, len(m.Columns))
 	}
-	p.open = p.frustrated(ctx)
 	return p
 }
 
-func (p *greedyPacking) finished() bool { return len(p.open) == 0 }
+func (p *greedyPacking) finished() bool { return len(p.open) == 0 && p.unlisted == p.vertices() }
 
 // pack goes on until it has finished or stop says so.
 func (p *greedyPacking) pack(stop func() bool) {
 	for !p.finished() && !stop() {
-		a := p.open[0]
-		p.open = p.open[1:]
-		p.tried++
-		if p.fill(a, stop) {
-			p.filled++
+		if len(p.open) == 0 {
+			p.openMore()
 		} else {
-			p.unfinished = append(p.unfinished, a)
+			p.tryNext(stop)
 		}
 		futile := p.tried >= minTries && p.filled*maxTriesPerFill < p.tried
-		if len(p.open) == 0 || futile {
+		if p.finished() || futile {
 			p.open, p.unfinished = append(p.unfinished, p.open...), nil
 			p.reach = min(p.reach*reachGrowth, maxReach)
 			p.tried, p.filled = 0, 0
@@ -105,18 +104,29 @@ func (p *greedyPacking) pack(stop func() bool) {
 	}
 }
 
-func (p *greedyPacking) frustrated(ctx context.Context) (arcs []arc) {
-	for v := range p.vertices() {
-		if interrupted(ctx, v) {
-			break
-		}
+// openMore opens the frustrated edges of some more rows. A large model's packing seldom comes
+// to them all.
+func (p *greedyPacking) openMore() {
+	for range min(rowsPerOpening, p.vertices()-p.unlisted) {
+		v := p.unlisted
 		for i, hi := p.Row(v); i < hi && p.Columns[i] < v; i++ {
 			if p.frustrates(p.spins, v, i) {
-				arcs = append(arcs, arc{from: v, entry: i})
+				p.open = append(p.open, arc{from: v, entry: i})
 			}
 		}
+		p.unlisted++
 	}
-	return arcs
+}
+
+func (p *greedyPacking) tryNext(stop func() bool) {
+	a := p.open[0]
+	p.open = p.open[1:]
+	p.tried++
+	if p.fill(a, stop) {
+		p.filled++
+	} else {
+		p.unfinished = append(p.unfinished, a)
+	}
 }
 
 // fill sends flow through a frustrated edge, and reports whether no more can be sent.

@@ -7,7 +7,8 @@
 // a vector. It contracts the edges on which they and the best split agree, and solves that
 // smaller model in the same way, so that whole clusters move and walls between regions vanish
 // (after Houdayer and Martin's genetic renormalization). The best split is a split of every
-// level, so it never gets worse.
+// level, so it never gets worse. Couplings of very different sizes are annealed one scale after
+// another, and a large expander, which has no such clusters, gets more sweeps instead.
 //
 // Every split frustrates an edge of each cycle that has an odd number of positive couplings. A
 // flow on such cycles that loads no edge beyond its weight is therefore a lower bound, the dual

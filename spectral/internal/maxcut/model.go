@@ -30,6 +30,8 @@ func (m *model) vertices() graph.Vertex { return graph.Vertex(m.Len()) }
 
 func (m *model) degree(v graph.Vertex) int { return int(m.Offsets[v+1] - m.Offsets[v]) }
 
+func (m *model) meanDegree() int { return len(m.Columns) / m.Len() }
+
 func (m *model) neighbors(v graph.Vertex) []graph.Vertex {
 	return m.Columns[m.Offsets[v]:m.Offsets[v+1]]
 }
@@ -90,6 +92,18 @@ func (m *model) cost(spins []spin) float64 {
 		sum += row
 	}
 	return sum / 4
+}
+
+// lightest returns the least magnitude of a coupling, or 0 if there is none.
+func (m *model) lightest() float64 {
+	if len(m.Columns) == 0 {
+		return 0
+	}
+	least := math.Abs(m.Weight(0))
+	for _, c := range m.Weights {
+		least = min(least, math.Abs(c))
+	}
+	return least
 }
 
 // fetchAhead is how many rows' cache misses a walk overlaps.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/internal/coarsen"
+	"github.com/strata/strata/internal/unionfind"
 )
 
 // A vCycle moves blocks of every size towards a given size of V1. It contracts satisfied edges
@@ -29,35 +30,62 @@ const (
 	smallLevel = 1 << 16
 )
 
-// run improves spins on one level and those above it, and returns the new surplus. Sizes counts
-// the input's vertices in each of m's.
-func (c vCycle) run(ctx context.Context, m *model, spins []spin, masses, sizes []int32, surplus int) int {
-	if next, coarse := c.coarsen(ctx, m, spins, sizes); coarse != nil {
-		signed := make([]int32, len(masses))
-		for v, mass := range masses {
-			signed[v] = mass * int32(next.Signs[v])
+// A level is a model whose vertices stand for sets of the input's.
+type level struct {
+	*model
+	masses []int32 // what V1 gains when a vertex joins it
+	sizes  []int32 // of the sets
+}
+
+// above returns the level that has a vertex for each group, or false if ctx ends.
+func (l level) above(ctx context.Context, c contraction) (_ level, ok bool) {
+	g, err := coarsen.Contract(ctx, &l.Graph, c.Grouping)
+	coarse := level{
+		model:  &model{Graph: g},
+		masses: groupMasses(c, l.masses),
+		sizes:  coarsen.Sum(c.Grouping, l.sizes),
+	}
+	return coarse, err == nil
+}
+
+// run improves spins on one level and those above it, and returns the new surplus. The next level
+// is made of the given blocks or, if they are nil, by matching.
+func (c vCycle) run(ctx context.Context, l level, blocks *coarsen.Grouping, spins []spin, surplus int) int {
+	if blocks == nil {
+		blocks = c.match(ctx, l, spins)
+	}
+	if blocks != nil {
+		next := tie(*blocks, spins)
+		if coarse, ok := l.above(ctx, next); ok && l.shedsEdgesIn(coarse) {
+			upper := next.restrict(spins)
+			surplus = c.run(ctx, coarse, nil, upper, surplus)
+			copy(spins, next.expand(upper))
 		}
-		upper := next.restrict(spins)
-		groups := next.Grouping
-		surplus = c.run(ctx, coarse, upper, coarsen.Sum(groups, signed), coarsen.Sum(groups, sizes), surplus)
-		copy(spins, next.expand(upper))
 	}
 	if ctx.Err() != nil {
 		return surplus
 	}
-	b := newBalancer(m, spins, masses, surplus)
+	b := newBalancer(l.model, spins, l.masses, surplus)
+	if l.Len() <= maxTiny {
+		b.tryAll(c.fine)
+		return b.surplus
+	}
 	b.tabuSearch(ctx, c.rng, c.fine)
 	b.refine(ctx, c.fine)
 	return b.surplus
 }
 
-// coarsen returns the next level, or nil if there is none.
-func (c vCycle) coarsen(ctx context.Context, m *model, spins []spin, sizes []int32) (contraction, *model) {
+func (l level) shedsEdgesIn(coarse level) bool {
+	return l.work() < largeModel || float64(coarse.work()) <= maxWorkShare*float64(l.work())
+}
+
+// match groups the vertices along satisfied edges. It returns nil if few would be joined.
+func (c vCycle) match(ctx context.Context, m level, spins []spin) *coarsen.Grouping {
 	// In these weights the satisfied edges are the positive ones.
 	gauged := coarsen.Graph{Offsets: m.Offsets, Columns: m.Columns, Weights: make([]float64, len(m.Columns))}
 	for v := range m.vertices() {
 		if interrupted(ctx, v) {
-			return contraction{}, nil
+			return nil
 		}
 		for i, hi := m.Row(v); i < hi; i++ {
 			gauged.Weights[i] = -m.Weight(i) * float64(spins[v]*spins[m.Columns[i]])
@@ -67,129 +95,103 @@ func (c vCycle) coarsen(ctx context.Context, m *model, spins []spin, sizes []int
 	for window := range slices.Chunk(order, sortWindow) {
 		c.rng.Shuffle(len(window), func(i, j int) { window[i], window[j] = window[j], window[i] })
 	}
-	groups, err := coarsen.Match(ctx, &gauged, sizes, order)
+	groups, err := coarsen.Match(ctx, &gauged, m.sizes, order)
 	if err != nil || groups.Len == m.Len() {
-		return contraction{}, nil
+		return nil
 	}
 	if float64(groups.Len) > maxLevelShare*float64(m.Len()) && m.work() > smallLevel {
-		return contraction{}, nil
+		return nil
 	}
-	next := tie(groups, spins)
-	g, err := coarsen.Contract(ctx, &m.Graph, next.Grouping)
-	if err != nil {
-		return contraction{}, nil
-	}
-	coarse := &model{Graph: g}
-	if m.work() >= largeModel && float64(coarse.work()) > maxWorkShare*float64(m.work()) {
-		return contraction{}, nil
-	}
-	return next, coarse
+	return &groups
 }
 
-const (
-	// A tabu search looks at every vertex in each step. It takes tabuSteps for each vertex, or as
-	// many as tabuWork pays for.
-	tabuSteps = 8
-	tabuWork  = 1 << 17
-
-	// A vertex that has moved stays for at least minTenure steps, and up to tenureShare of all.
-	minTenure   = 2
-	tenureShare = 4
-)
-
-// tabuSearch always makes the best move that is not forbidden, and ends at the best split seen.
-// It weighs each vertex's mass, so it can trade blocks of very different sizes.
-func (b *balancer) tabuSearch(ctx context.Context, rng *rand.Rand, fine float64) {
-	n := b.Len()
-	freeAt := make([]int, n)
-	least := b.objective(fine)
-	var since []graph.Vertex // the moves since the best split
-	for step := 0; step < min(tabuSteps*n, tabuWork/n) && ctx.Err() == nil; step++ {
-		best, after := graph.Vertex(-1), math.Inf(1)
-		for v := range b.vertices() {
-			if b.degree(v) == 0 && b.outflow(v) == 0 {
-				continue
-			}
-			if x := b.objectiveAfter(v, fine); x < after && (freeAt[v] <= step || x < least) {
-				best, after = v, x
-			}
-		}
-		if best < 0 {
-			continue
-		}
-		b.move(best)
-		freeAt[best] = step + minTenure + rng.IntN(n/tenureShare+minTenure)
-		since = append(since, best)
-		if after < least {
-			least, since = after, since[:0]
-		}
+// runCycles makes V-cycles from the starts, whose blocks are still whole, and from its best
+// split in turn. The fine varies, since the first estimate of it is rough.
+func (z *sizedSearch) runCycles(ctx context.Context, rng *rand.Rand, a allowance) []spin {
+	best, least := z.whole.best, z.whole.least
+	count := passes(cycleWork, z.work(), 1, maxCycles)
+	blocks := z.rigidBlocks(ctx, rng)
+	if blocks != nil {
+		count += count/2 + 1
 	}
-	b.undo(since)
-}
-
-const (
-	maxRefinements = 4   // passes
-	maxUphill      = 200 // moves without a gain, after which a pass gives up
-)
-
-// refine makes passes of Fiduccia and Mattheyses's method while they gain.
-func (b *balancer) refine(ctx context.Context, fine float64) {
-	for range maxRefinements {
-		before := b.objective(fine)
-		b.refineOnce(ctx, fine)
-		if b.objective(fine) >= before {
-			return
-		}
+	fine := z.fine
+	if fine <= 0 {
+		_, fine = z.typical()
 	}
-}
-
-// refineOnce moves each vertex at most once, and ends at the best split seen. It chooses between
-// the cheapest move that shrinks V1 and the cheapest that does not.
-func (b *balancer) refineOnce(ctx context.Context, fine float64) {
-	queues := [2]*moveQueue{b.newQueue(), b.newQueue()}
-	enter := func(v graph.Vertex) {
-		if b.outflow(v) > 0 {
-			queues[0].enter(v)
-		} else {
-			queues[1].enter(v)
-		}
-	}
-	for v := range b.vertices() {
-		if interrupted(ctx, v) {
-			return
-		}
-		// A vertex without edges would always be cheapest, and matters only if it mends the size.
-		if b.degree(v) > 0 || abs(b.surplus-b.outflow(v)) < abs(b.surplus) || abs(b.outflow(v)) == 1 {
-			enter(v)
-		}
-	}
-	moved := make([]bool, b.Len())
-	eligible := func(v graph.Vertex) bool { return !moved[v] }
-	least := b.objective(fine)
-	var since []graph.Vertex
-	for len(since) < maxUphill && ctx.Err() == nil {
-		best, after := graph.Vertex(-1), math.Inf(1)
-		for _, queue := range queues {
-			if v, ok := queue.cheapest(eligible); ok && b.objectiveAfter(v, fine) < after {
-				best, after = v, b.objectiveAfter(v, fine)
-			}
-		}
-		if best < 0 {
+	ones := slices.Repeat([]int32{1}, z.Len())
+	finest := level{model: z.model, masses: ones, sizes: ones}
+	for cycle := 0; ctx.Err() == nil && !z.whole.proves(least); cycle++ {
+		if a.work > 0 && int64(cycle) == count || a.used(0) >= 1 {
 			break
 		}
-		b.move(best)
-		moved[best] = true
-		for _, u := range b.neighbors(best) {
-			if !moved[u] {
-				enter(u)
-			}
+		c := vCycle{rng: rng, fine: fine}
+		if cycle > 1 {
+			c.fine *= math.Exp2(fineOctaves * (rng.Float64() - 0.5))
 		}
-		since = append(since, best)
-		if after < least {
-			least, since = after, since[:0]
+		spins := slices.Clone(z.starts[cycle/cycleKinds%len(z.starts)])
+		var first *coarsen.Grouping
+		switch kind := cycle % cycleKinds; {
+		case kind == fromBlocks && blocks != nil:
+			first = blocks
+		case kind != fromStart:
+			copy(spins, best)
+		}
+		surplus := c.run(ctx, finest, first, spins, surplusOf(spins, z.N1))
+		if ctx.Err() != nil {
+			break
+		}
+		if surplus != 0 {
+			newBalancer(z.model, spins, nil, surplus).resize(ctx)
+		}
+		if cost := z.cost(spins); cost <= least {
+			best, least = spins, cost
 		}
 	}
-	b.undo(since)
+	return best
 }
 
-func abs(x int) int { return max(x, -x) }
+// The kinds of V-cycle, which take turns.
+const (
+	fromStart = iota
+	fromBlocks
+	fromBest
+	cycleKinds
+)
+
+const (
+	// fineOctaves is the range of the fine, in powers of two.
+	fineOctaves = 3
+
+	// blockSweeps lets dense blocks order within, and no more.
+	blockSweeps = 20
+
+	// Blocks are of use if there are at most this many for each vertex.
+	maxBlockShare = 0.5
+)
+
+// rigidBlocks returns the clusters that come out alike in every lane of a short run, or nil if
+// they are small. Unlike a matching, they never span a stray edge between two dense blocks, since
+// each of those freezes one way or the other before such an edge can tell.
+func (m *model) rigidBlocks(ctx context.Context, rng *rand.Rand) *coarsen.Grouping {
+	a := newAnnealer(ctx, m)
+	if a == nil {
+		return nil
+	}
+	p := chain{rng: rng}.anneal(ctx, a, allowance{work: blockSweeps * m.work()})
+	sets := unionfind.New(m.Len())
+	for v := range m.vertices() {
+		if p == nil || interrupted(ctx, v) {
+			return nil
+		}
+		for _, u := range m.neighbors(v) {
+			if u < v && p.unanimous(u, v) {
+				unite(sets, graph.Edge{U: u, V: v})
+			}
+		}
+	}
+	blocks := groupsOf(sets)
+	if float64(blocks.Len) > maxBlockShare*float64(m.Len()) {
+		return nil
+	}
+	return &blocks
+}

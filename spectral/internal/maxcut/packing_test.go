@@ -47,7 +47,7 @@ func isOddCycle(m *model, edges []graph.Edge, entries []int64) bool {
 func TestGreedyFlowIsOnOddCyclesAndFits(t *testing.T) {
 	eachModel(t, 80, func(m *model, rng *rand.Rand) error {
 		spins := someSplit(m.Len(), rng)
-		p := newGreedyPacking(t.Context(), m, spins)
+		p := newGreedyPacking(m, spins)
 		p.pack(never)
 		edges := edgesOf(m)
 		loads := make(map[graph.Edge]float64)

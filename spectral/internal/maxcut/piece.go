@@ -76,7 +76,7 @@ func (p *piece) absorb(ctx context.Context, c chain, found [][]spin) {
 // has become much better than the one that the packing follows.
 func (p *piece) packGreedily(ctx context.Context, a allowance) {
 	if p.greedy == nil || p.least < p.greedyFor*(1-minGain) {
-		p.greedy, p.greedyFor = newGreedyPacking(ctx, p.model, p.best), p.least
+		p.greedy, p.greedyFor = newGreedyPacking(p.model, p.best), p.least
 	}
 	start := p.greedy.work
 	p.greedy.pack(func() bool { return a.used(p.greedy.work-start) >= 1 || ctx.Err() != nil })

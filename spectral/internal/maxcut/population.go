@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/strata/strata/graph"
 	"github.com/strata/strata/internal/lanes"
 )
 
@@ -22,6 +23,12 @@ func (p population) lane(l uint8) []spin {
 		spins[v] = spin(word>>l&1)*2 - 1
 	}
 	return spins
+}
+
+// unanimous reports whether u and v are on one side in every lane, or apart in every lane.
+func (p population) unanimous(u, v graph.Vertex) bool {
+	unlike := p[u] ^ p[v]
+	return unlike == 0 || unlike == math.MaxUint32
 }
 
 // pushFront moves every split to the next lane, losing the last, and puts spins in the first.

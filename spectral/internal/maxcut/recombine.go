@@ -35,8 +35,8 @@ type chain struct {
 }
 
 // improve lowers the cost of spins, if it can, by reducing m and solving the tiny components of
-// the kernel exactly. It gives the others to search.
-func improve(ctx context.Context, m *model, spins []spin, search func(a *annealer, best []spin)) {
+// the kernel exactly. It gives the others to search, with the work of the whole kernel.
+func improve(ctx context.Context, m *model, spins []spin, search func(a *annealer, best []spin, total int64)) {
 	r := reduction{kernel: m}
 	if m.work() < largeModel {
 		r.extend(ctx, coarseRemovalWork)
@@ -59,7 +59,7 @@ func improve(ctx context.Context, m *model, spins []spin, search func(a *anneale
 		if part.Len() <= maxTiny {
 			part.solveExactly(best, 0, math.MaxInt64)
 		} else if a := newAnnealer(ctx, part); a != nil {
-			search(a, best)
+			search(a, best, r.kernel.work())
 		}
 		scatter(kernel, members, best)
 	}
@@ -91,7 +91,9 @@ func (c chain) round(ctx context.Context, a *annealer, best []spin, limit allowa
 	if fresh < old {
 		copy(best, champion)
 	}
-	c.recombine(ctx, a.model, p, best)
+	if a.recombinationPays(p) {
+		c.recombine(ctx, a.model, p, best)
+	}
 	return min(old, fresh)
 }
 
@@ -121,8 +123,12 @@ func (c chain) recombine(ctx context.Context, m *model, p population, best []spi
 	if coarse.work() >= largeModel && float64(coarse.work()) > maxLargeWork*float64(m.work()) {
 		coarse.descend(ctx, spins)
 	} else {
-		improve(ctx, coarse, spins, func(a *annealer, best []spin) {
-			c.round(ctx, a, best, allowance{work: c.sweeps * a.work()})
+		improve(ctx, coarse, spins, func(a *annealer, best []spin, total int64) {
+			// A tiny level may decide where the walls of a huge one lie, and a long run on it costs
+			// no more than a sweep of the level below.
+			upper := c
+			upper.sweeps = passes(m.work(), total, c.sweeps, maxLongSweeps)
+			upper.round(ctx, a, best, allowance{work: upper.sweeps * a.work()})
 		})
 	}
 	copy(best, clusters.expand(spins))

@@ -26,9 +26,11 @@ type reduction struct {
 
 // A step rebuilds every row, so it must remove a vertex for each so much work, unless all such
 // steps together take less than spareWork. That keeps the cost linear where the rules only nibble
-// at the ends of a long graph. The input's kernel is swept many times and a coarse level's few.
+// at the ends of a long graph. The input's kernel is swept many times, unless it is huge, and a
+// coarse level few.
 const (
 	inputRemovalWork  = 400
+	hugeRemovalWork   = 100
 	coarseRemovalWork = 60
 	spareWork         = 1 << 16
 )
@@ -50,7 +52,12 @@ func reduce(ctx context.Context, m *model, walk []graph.Vertex) reduction {
 	} else {
 		r.localize(ctx, walk)
 	}
-	r.extend(ctx, inputRemovalWork)
+	if r.kernel.work() >= hugeModel {
+		r.extend(ctx, hugeRemovalWork)
+	}
+	if r.kernel.work() < hugeModel {
+		r.extend(ctx, inputRemovalWork)
+	}
 	return r
 }
 

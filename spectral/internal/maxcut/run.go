@@ -68,28 +68,32 @@ func (m *model) selectBest(ctx context.Context, p population) {
 const frozenShare = 0.7
 
 // mostlyFrozen reports whether all splits agree on most of a sample of the edges.
-func (m *model) mostlyFrozen(p population) bool {
-	sampled, frozen := 0.0, 0.0
+func (m *model) mostlyFrozen(p population) bool { return m.sampledShare(p.unanimous) > frozenShare }
+
+// sampledShare estimates the share of the edges that pass a test.
+func (m *model) sampledShare(test func(u, v graph.Vertex) bool) float64 {
+	sampled, passed := 0.0, 0.0
 	for v := 0; v < m.Len(); v += m.Len()/samples + 1 {
-		neighbors := m.neighbors(graph.Vertex(v))
-		unlike := p[v] ^ p[neighbors[v%len(neighbors)]]
-		sampled++
-		if unlike == 0 || unlike == math.MaxUint32 {
-			frozen++
+		if neighbors := m.neighbors(graph.Vertex(v)); len(neighbors) > 0 {
+			sampled++
+			if test(graph.Vertex(v), neighbors[v%len(neighbors)]) {
+				passed++
+			}
 		}
 	}
-	return frozen > frozenShare*sampled
+	return passed / max(sampled, 1)
 }
 
 const (
-	// largeModel is the work from which a sweep takes long enough to share among threads.
+	// largeModel is the work from which a model outgrows the cache, so that rebuilding it is slow.
 	largeModel = 1 << 20
 
-	// A large model's sweep has this many teams, each of which takes a stretch of the rows in each
-	// of this many phases. Two stretches of a phase do not see each other's moves, so more phases
-	// make a truer sweep, and fewer a quicker one.
-	teams  = 2
-	phases = 8
+	// From teamModel work on, a sweep has this many teams, each of which takes a stretch of the rows
+	// in each of this many phases. Two stretches of a phase do not see each other's moves, which acts
+	// like heat, so more phases make a truer sweep, and fewer a quicker one.
+	teamModel = 1 << 22
+	teams     = 2
+	phases    = 32
 )
 
 // A sweeper sweeps a population. Each team has a copy of it to work on, and they exchange their
@@ -103,7 +107,7 @@ type sweeper struct {
 
 func (c chain) newSweeper(a *annealer, p population) sweeper {
 	s := sweeper{annealer: a, workers: max(c.workers, 1), copies: []population{p}, states: []uint64{c.rng.Uint64()}}
-	if a.work() >= largeModel && a.Len() >= teams*phases*sortWindow {
+	if a.work() >= teamModel && a.Len() >= teams*phases*a.window() {
 		for range teams - 1 {
 			s.copies = append(s.copies, slices.Clone(p))
 			s.states = append(s.states, c.rng.Uint64())
@@ -144,8 +148,9 @@ func (s sweeper) sweep(ctx context.Context, temperature float64) {
 // stretch returns a range of whole windows, whose rows are those of the same range of vertices.
 // The stretches of a phase lie far apart, so that in a well numbered graph no edge joins them.
 func (s sweeper) stretch(team, phase int) (lo, hi int) {
-	windows := (s.Len()-1)/sortWindow + 1
-	start := func(part int) int { return int(min(int64(windows*part/(teams*phases))*sortWindow, int64(s.Len()))) }
+	n, window := int64(s.Len()), int64(s.window())
+	windows := (n-1)/window + 1
+	start := func(part int) int { return int(min(windows*int64(part)/(teams*phases)*window, n)) }
 	part := team*phases + phase
 	return start(part), start(part + 1)
 }

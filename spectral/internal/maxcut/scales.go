@@ -67,8 +67,8 @@ func (c chain) search(ctx context.Context, a *annealer, best []spin, limit allow
 	light := &model{Graph: coarse}
 	spins := clusters.restrict(best)
 	c.scales++
-	improve(ctx, light, spins, func(part *annealer, best []spin) {
-		share := min(float64(part.work())/float64(light.work()), 1)
+	improve(ctx, light, spins, func(part *annealer, best []spin, total int64) {
+		share := float64(part.work()) / float64(total)
 		c.search(ctx, part, best, limit.share(share).upTo(sweeps*part.work()))
 	})
 	copy(best, clusters.expand(spins))

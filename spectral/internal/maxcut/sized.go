@@ -64,18 +64,6 @@ func (s *search) splitToSize(ctx, limited context.Context) (lower float64) {
 	return max(lower, cost-z.whole.gapAt(cost)-s.roundOff(cost))
 }
 
-// lightest returns the least magnitude of a coupling, or 0 if there is none.
-func (m *model) lightest() float64 {
-	if len(m.Columns) == 0 {
-		return 0
-	}
-	least := math.Abs(m.Weight(0))
-	for _, c := range m.Weights {
-		least = min(least, math.Abs(c))
-	}
-	return least
-}
-
 // start brings each turning to the size by single moves.
 func (z *sizedSearch) start(ctx context.Context) {
 	for _, start := range z.starts {
@@ -100,6 +88,10 @@ func (z *sizedSearch) offer(spins []spin) {
 		z.whole.best, z.whole.least = spins, cost
 	}
 }
+
+// warmHeat is the share of a hot run's temperature at which a warm one starts, which keeps the
+// outline of the best split.
+const warmHeat = 0.5
 
 // The kinds of job, which take turns.
 const (
@@ -146,53 +138,17 @@ func (z *sizedSearch) runJob(ctx context.Context, kind int, rng *rand.Rand, a al
 	if kind == cycles {
 		return z.runCycles(ctx, rng, a)
 	}
-	field, coupling := z.typical()
-	hot := hotField * field
-	cold := min(coldCoupling*coupling, hot*maxCold) / 2
+	run := sizedRun{rng: rng, heat: 1}
 	if kind == warmRun {
-		hot /= 2
+		run.heat = warmHeat
 	}
 	b := newBalancer(z.model, slices.Clone(z.whole.best), nil, 0)
-	b.anneal(ctx, rng, hot, cold, a)
+	surplus := run.anneal(ctx, b, maxScales, a)
 	if ctx.Err() != nil {
 		return nil
 	}
-	b.resize(ctx)
-	return b.spins
-}
-
-// runCycles makes V-cycles from the starts, whose blocks are still whole, and from its best
-// split in turn. The fine varies, since the first estimate of it is rough.
-func (z *sizedSearch) runCycles(ctx context.Context, rng *rand.Rand, a allowance) []spin {
-	best, least := z.whole.best, z.whole.least
-	count := passes(cycleWork, z.work(), 1, maxCycles)
-	_, coupling := z.typical()
-	ones := slices.Repeat([]int32{1}, z.Len())
-	for cycle := int64(0); ctx.Err() == nil && !z.whole.proves(least); cycle++ {
-		if a.work > 0 && cycle == count || a.used(0) >= 1 {
-			break
-		}
-		spins := slices.Clone(best)
-		if cycle%3 == 0 {
-			copy(spins, z.starts[int(cycle/3)%len(z.starts)])
-		}
-		c := vCycle{rng: rng, fine: z.fine}
-		if c.fine <= 0 {
-			c.fine = coupling
-		}
-		if cycle > 0 {
-			c.fine *= math.Exp2(3*rng.Float64() - 1.5)
-		}
-		surplus := c.run(ctx, z.model, spins, ones, ones, surplusOf(spins, z.N1))
-		if ctx.Err() != nil {
-			break
-		}
-		if surplus != 0 {
-			newBalancer(z.model, spins, nil, surplus).resize(ctx)
-		}
-		if cost := z.cost(spins); cost <= least {
-			best, least = spins, cost
-		}
+	if surplus != 0 {
+		newBalancer(z.model, b.spins, nil, surplus).resize(ctx)
 	}
-	return best
+	return b.spins
 }

@@ -82,6 +82,45 @@ func TestBalancerKeepsCount(t *testing.T) {
 	})
 }
 
+func TestTryAllFindsTheLeastObjective(t *testing.T) {
+	eachModel(t, 9, func(m *model, rng *rand.Rand) error {
+		const fine = 0.5
+		masses := make([]int32, m.Len())
+		for v := range masses {
+			masses[v] = rng.Int32N(9) - 4
+		}
+		surplus := func(spins []spin) int {
+			sum := -3
+			for v, s := range spins {
+				sum += int(masses[v]) * int(s+1) / 2
+			}
+			return sum
+		}
+		objective := func(spins []spin) float64 { return naiveCost(m, spins) + fine*float64(abs(surplus(spins))) }
+		spins := someSplit(m.Len(), rng)
+		newBalancer(m, spins, masses, surplus(spins)).tryAll(fine)
+		for other := range allSplits(m.Len()) {
+			if objective(other) < objective(spins) {
+				return fmt.Errorf("%v is better than %v", other, spins)
+			}
+		}
+		return nil
+	})
+}
+
+func TestSizedRunCountsItsSurplusAcrossScales(t *testing.T) {
+	eachModel(t, 60, func(m *model, rng *rand.Rand) error {
+		spins := someSplit(m.Len(), rng)
+		n1 := sizeOfV1(spins)
+		run := sizedRun{rng: rng, heat: 1}
+		surplus := run.anneal(t.Context(), newBalancer(m, spins, nil, 0), maxScales, allowance{work: 5 * m.work()})
+		if want := sizeOfV1(spins) - n1; surplus != want {
+			return fmt.Errorf("the surplus is %d, want %d", surplus, want)
+		}
+		return nil
+	})
+}
+
 func TestVCycleNeverAddsToTheObjective(t *testing.T) {
 	eachModel(t, 40, func(m *model, rng *rand.Rand) error {
 		if m.Len() == 0 {
@@ -92,7 +131,7 @@ func TestVCycleNeverAddsToTheObjective(t *testing.T) {
 		objective := func() float64 { return naiveCost(m, spins) + c.fine*float64(abs(sizeOfV1(spins)-n1)) }
 		before := objective()
 		ones := slices.Repeat([]int32{1}, m.Len())
-		surplus := c.run(t.Context(), m, spins, ones, ones, surplusOf(spins, n1))
+		surplus := c.run(t.Context(), level{model: m, masses: ones, sizes: ones}, nil, spins, surplusOf(spins, n1))
 		if surplus != sizeOfV1(spins)-n1 || objective() > before {
 			return fmt.Errorf("went from %v to %v, with a surplus of %d", before, objective(), surplus)
 		}

@@ -69,6 +69,7 @@ func (m *model) pickStars() elimination {
 // apply returns the smaller model. It fails only with the context's error.
 func (e elimination) apply(ctx context.Context, m *model) (coarsen.Graph, error) {
 	b := coarsen.NewBuilder(len(e.kept))
+	b.Reserve(len(m.Columns) / 2)
 	for row, v := range e.kept {
 		if interrupted(ctx, row) {
 			return coarsen.Graph{}, ctx.Err()

@@ -2,66 +2,56 @@
 package rank
 
 import (
-	"cmp"
 	"math"
-	"slices"
+	"math/bits"
 
 	"github.com/strata/strata/graph"
 )
 
-// An Entry is a vertex with its key.
-type Entry struct {
-	Key    float64
-	Vertex graph.Vertex
-}
+// Keys are sorted by digits of digitBits, from the lowest.
+const (
+	digitBits = 11
+	radix     = 1 << digitBits
+)
 
-// Compare orders entries by key and then by vertex.
-func Compare(a, b Entry) int {
-	if a.Key != b.Key {
-		return cmp.Compare(a.Key, b.Key)
-	}
-	return int(a.Vertex - b.Vertex)
-}
-
-// By returns the vertices from 0 to n−1 by rising key. It asks for each key once.
+// By returns the vertices from 0 to n−1 by rising key, in O(n) time. It asks for each key once.
 func By(n int, key func(v int) float64) []graph.Vertex {
-	entries := make([]Entry, n)
-	for v := range entries {
-		entries[v] = Entry{Key: key(v), Vertex: graph.Vertex(v)}
+	order, codes := graph.Identity(n), make([]uint64, n)
+	var varying uint64 // few bits do in small whole numbers, such as degrees
+	for v := range codes {
+		codes[v] = code(key(v))
+		varying |= codes[v] ^ codes[0]
 	}
-	order := make([]graph.Vertex, n)
-	if countingSort(order, entries) {
-		return order
-	}
-	slices.SortFunc(entries, Compare)
-	for i, e := range entries {
-		order[i] = e.Vertex
+	nextOrder, nextCodes := make(graph.Permutation, n), make([]uint64, n)
+	for varying != 0 {
+		shift := bits.TrailingZeros64(varying)
+		varying &^= (radix - 1) << shift
+		var next [radix]int32
+		for _, c := range codes {
+			next[c>>shift%radix]++
+		}
+		var placed int32
+		for digit, count := range next {
+			next[digit] = placed
+			placed += count
+		}
+		for i, c := range codes {
+			place := &next[c>>shift%radix]
+			nextOrder[*place], nextCodes[*place] = order[i], c
+			*place++
+		}
+		order, nextOrder = nextOrder, order
+		codes, nextCodes = nextCodes, codes
 	}
 	return order
 }
 
-// countingSort orders the entries, which come by vertex, in linear time if their keys are whole
-// numbers within ±n, as degrees and their differences are. It reports whether they are.
-func countingSort(order []graph.Vertex, entries []Entry) bool {
-	var lowest, highest int64
-	for _, e := range entries {
-		if e.Key != math.Trunc(e.Key) || math.Abs(e.Key) > float64(len(entries)) {
-			return false
-		}
-		lowest = min(lowest, int64(e.Key))
-		highest = max(highest, int64(e.Key))
+// code returns a whole number that rises with key, and is the same for both zeros.
+func code(key float64) uint64 {
+	const zero = 1 << 63
+	magnitude := math.Float64bits(math.Abs(key))
+	if key < 0 {
+		return zero - magnitude
 	}
-	next := make([]int32, highest-lowest+2)
-	for _, e := range entries {
-		next[int64(e.Key)-lowest+1]++
-	}
-	for k := 1; k < len(next); k++ {
-		next[k] += next[k-1]
-	}
-	for _, e := range entries {
-		place := &next[int64(e.Key)-lowest]
-		order[*place] = e.Vertex
-		*place++
-	}
-	return true
+	return zero + magnitude
 }

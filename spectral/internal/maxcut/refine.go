@@ -1,0 +1,136 @@
+package maxcut
+
+import (
+	"context"
+	"math"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/strata/strata/graph"
+)
+
+// tryAll ends at the best of all splits of a tiny level, which it visits by a Gray code.
+func (b *balancer) tryAll(fine float64) {
+	best, least := slices.Clone(b.spins), b.objective(fine)
+	for step := uint(1); step < 1<<b.Len(); step++ {
+		b.move(graph.Vertex(bits.TrailingZeros(step)))
+		if b.objective(fine) < least {
+			least = b.objective(fine)
+			copy(best, b.spins)
+		}
+	}
+	for v := range b.vertices() {
+		if b.spins[v] != best[v] {
+			b.move(v)
+		}
+	}
+}
+
+const (
+	// A tabu search looks at every vertex in each step. It takes tabuSteps for each vertex, or as
+	// many as tabuWork pays for.
+	tabuSteps = 8
+	tabuWork  = 1 << 17
+
+	// A vertex that has moved stays for at least minTenure steps, and up to tenureShare of all.
+	minTenure   = 2
+	tenureShare = 4
+)
+
+// tabuSearch always makes the best move that is not forbidden, and ends at the best split seen.
+// It weighs each vertex's mass, so it can trade blocks of very different sizes.
+func (b *balancer) tabuSearch(ctx context.Context, rng *rand.Rand, fine float64) {
+	n := b.Len()
+	freeAt := make([]int, n)
+	least := b.objective(fine)
+	var since []graph.Vertex // the moves since the best split
+	for step := 0; step < min(tabuSteps*n, tabuWork/n) && ctx.Err() == nil; step++ {
+		best, after := graph.Vertex(-1), math.Inf(1)
+		for v := range b.vertices() {
+			if b.degree(v) == 0 && b.outflow(v) == 0 {
+				continue
+			}
+			if x := b.objectiveAfter(v, fine); x < after && (freeAt[v] <= step || x < least) {
+				best, after = v, x
+			}
+		}
+		if best < 0 {
+			continue
+		}
+		b.move(best)
+		freeAt[best] = step + minTenure + rng.IntN(n/tenureShare+minTenure)
+		since = append(since, best)
+		if after < least {
+			least, since = after, since[:0]
+		}
+	}
+	b.undo(since)
+}
+
+const (
+	maxRefinements = 4   // passes
+	maxUphill      = 200 // moves without a gain, after which a pass gives up
+)
+
+// refine makes passes of Fiduccia and Mattheyses's method while they gain.
+func (b *balancer) refine(ctx context.Context, fine float64) {
+	for range maxRefinements {
+		before := b.objective(fine)
+		b.refineOnce(ctx, fine)
+		if b.objective(fine) >= before {
+			return
+		}
+	}
+}
+
+// refineOnce moves each vertex at most once, and ends at the best split seen. It chooses between
+// the cheapest move that shrinks V1 and the cheapest that does not.
+func (b *balancer) refineOnce(ctx context.Context, fine float64) {
+	queues := [2]*moveQueue{b.newQueue(), b.newQueue()}
+	enter := func(v graph.Vertex) {
+		if b.outflow(v) > 0 {
+			queues[0].enter(v)
+		} else {
+			queues[1].enter(v)
+		}
+	}
+	for v := range b.vertices() {
+		if interrupted(ctx, v) {
+			return
+		}
+		// A vertex without edges would always be cheapest, and matters only if it mends the size.
+		if b.degree(v) > 0 || abs(b.surplus-b.outflow(v)) < abs(b.surplus) || abs(b.outflow(v)) == 1 {
+			enter(v)
+		}
+	}
+	moved := make([]bool, b.Len())
+	eligible := func(v graph.Vertex) bool { return !moved[v] }
+	least := b.objective(fine)
+	var since []graph.Vertex
+	for len(since) < maxUphill && ctx.Err() == nil {
+		best, after := graph.Vertex(-1), math.Inf(1)
+		for _, queue := range queues {
+			if v, ok := queue.cheapest(eligible); ok && b.objectiveAfter(v, fine) < after {
+				best, after = v, b.objectiveAfter(v, fine)
+			}
+		}
+		if best < 0 {
+			break
+		}
+		b.move(best)
+		moved[best] = true
+		for _, u := range b.neighbors(best) {
+			if !moved[u] {
+				enter(u)
+			}
+		}
+		since = append(since, best)
+		if after < least {
+			least, since = after, since[:0]
+		}
+	}
+	b.undo(since)
+}
+
+func abs(x int) int { return max(x, -x) }
