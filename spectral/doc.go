@@ -3,15 +3,20 @@
 // Rodriguez, "A spectral method for bipartizing a network and detecting a large
 // anti-community".
 //
-//   - [Bipartize] splits a graph of any size, and is the one to use.
+//   - [Bipartize] splits a graph of any size, with signs or without, and bounds how much
+//     better a split can be. It is the one to use.
 //   - [BipartizeDense] is the paper's algorithm, which needs every eigenvector. It
 //     also gives the spectrum and a bipartite approximation of the graph.
-//   - [AntiCommunity] finds a large set with no inner edge.
+//   - [AntiCommunity] finds a large set with no inner edge, and [AntiCommunityBound]
+//     says how large one can be.
 //   - [IsBipartite], [RedBlack], [Frustration] and [Assess] test and score splits.
 //   - [Bipartivity] and [EstimateBipartivity] say how nearly bipartite a graph is.
+//   - [Fiedler] gives the Laplacian's second eigenvalue and its vector, which say how
+//     well connected a graph is and where it is easiest to cut.
 //
-// An edge is frustrated if its ends lie on the same side. Weights count wherever a
-// graph has them, except in AntiCommunity.
+// An edge is frustrated if its ends lie on the same side or, for an edge of
+// [Options.Together], on different sides. Weights count wherever a graph has them,
+// except in AntiCommunity and its bound.
 //
 // Dense factorisations are gonum's and cannot be interrupted, so the functions that
 // use them look at the context only between one and the next.

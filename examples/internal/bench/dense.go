@@ -36,7 +36,7 @@ eight more vertices, scaled by the cube of the orders.`)
 		near, share := best(eigenSym(n+8)), float64(n)/float64(n+8)
 		fair := time.Duration(float64(near) * share * share * share)
 		dense := best(func() { must(spectral.BipartizeDense(context.Background(), g, spectral.DenseOptions{})) })
-		sparse := best(func() { bipartize(g, 0) })
+		sparse := best(func() { bipartize(g) })
 		t.Add(table.Int(n), same, table.Time(near), table.Time(dense),
 			table.Float(dense.Seconds()/fair.Seconds()), table.Time(sparse), ratio(fair, sparse))
 	}

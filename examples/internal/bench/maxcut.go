@@ -2,42 +2,181 @@ package main
 
 import (
 	"context"
+	"fmt"
+	"maps"
+	"math/rand/v2"
 	"os"
+	"strings"
 	"time"
 
 	"github.com/strata/strata/examples/internal/table"
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/graph/gen"
 	"github.com/strata/strata/internal/dataset"
 	"github.com/strata/strata/spectral"
 )
 
-func bipartize(g *graph.Graph, limit time.Duration) spectral.Bipartition {
-	return must(spectral.Bipartize(context.Background(), g, spectral.Options{TimeLimit: limit}))
+func (b *bench) maxCut() {
+	hardSplits()
+	frustrationRecords()
+	say("The G-set: by how much a cut falls short of the best known. Searches use all cores and run once.")
+	cutRecords("gset/")
+	say("The G-set's graphs with weights of 1 and −1, the latter given as `Together`.")
+	cutRecords("gset-signed/")
+	largeSplits()
 }
 
-func (b *bench) maxCut() {
-	say("`Bipartize` on the G-set, as a share of the best known cut. Searches use all cores and run once.")
-	t := table.New("graph", "best known cut", "zero options", "1 s")
-	var sums [2]float64
-	count := 0.0
-	for row, g := range public("gset/") {
-		cells := []string{dataset.Short(row.File), table.Int(row.Figures["best_known"])}
-		for i, limit := range []time.Duration{0, time.Second} {
-			share := float64(g.NumEdges()-bipartize(g, limit).FrustratedEdges) / float64(row.Figures["best_known"])
-			cells, sums[i] = append(cells, percent(share)), sums[i]+share
-		}
-		t.Add(cells...)
-		count++
-	}
-	t.Add("arithmetic mean", "", "**"+percent(sums[0]/count)+"**", "**"+percent(sums[1]/count)+"**")
-	t.Print(os.Stdout)
+func bipartize(g *graph.Graph) spectral.Bipartition { return splitWith(g, spectral.Options{}) }
 
-	say(networksText)
-	t = table.New("graph", "edges", "frustrated", "Bipartize")
-	for name, g := range networks {
-		var split spectral.Bipartition
-		took := best(func() { split = bipartize(g, 0) })
-		t.Add(name, table.Int(g.NumEdges()), table.Int(split.FrustratedEdges), table.Time(took))
+func splitWith(g *graph.Graph, opts spectral.Options) spectral.Bipartition {
+	return must(spectral.Bipartize(context.Background(), g, opts))
+}
+
+func withEdges(g *graph.Graph, edges ...graph.Edge) *graph.Graph {
+	for e := range g.Edges() {
+		edges = append(edges, e)
 	}
+	return must(graph.FromEdges(g.NumVertices(), edges))
+}
+
+// withStrays adds random edges to a bipartite graph, and returns how many lie inside its sides.
+func withStrays(clean *graph.Graph, count int) (g *graph.Graph, inside int) {
+	rng, n := rand.New(rand.NewPCG(1, 1)), int32(clean.NumVertices())
+	edges := make([]graph.Edge, count)
+	for i := range edges {
+		edges[i] = graph.Edge{U: rng.Int32N(n), V: rng.Int32N(n)}
+	}
+	g = withEdges(clean, edges...)
+	inside, _ = spectral.Frustration(g, spectral.RedBlack(clean).Part(0))
+	return g, inside
+}
+
+// withWeights gives the i-th edge of g a weight.
+func withWeights(g *graph.Graph, weight func(i int) float64) *graph.Graph {
+	var edges []graph.Edge
+	var weights []float64
+	for e := range g.Edges() {
+		weights = append(weights, weight(len(edges)))
+		edges = append(edges, e)
+	}
+	return must(graph.FromWeightedEdges(g.NumVertices(), edges, weights))
+}
+
+func hardSplits() {
+	say("`Bipartize` " + `where single moves fail, with zero options unless one is named. The known split is the
+one that the graph was built around, and for the random graph the one found when all its weights are 1.`)
+	t := table.New("graph", "known split", "frustration", "LowerBound", "time")
+	add := func(name string, g *graph.Graph, opts spectral.Options, known int) {
+		var b spectral.Bipartition
+		took := once(func() { b = splitWith(g, opts) })
+		t.Add(name, table.Int(known), table.Int(int64(b.Frustration)), table.Int(int64(b.LowerBound)), table.Time(took))
+	}
+	var zero spectral.Options
+	add("grid 10,000 × 10, one stray edge", withEdges(gen.Grid(10_000, 10), graph.Edge{U: 50005, V: 50016}), zero, 1)
+	square, inside := withStrays(gen.Grid(1000, 1000), 100)
+	add("grid 1,000 × 1,000, 100 random edges", square, zero, inside)
+	add("the same, shuffled", shuffled(square), zero, inside)
+	strip, inside := withStrays(gen.Grid(500_000, 10), 100)
+	add("grid 500,000 × 10, 100 random edges", strip, zero, inside)
+
+	small, large := gen.CompleteBipartite(60, 20), gen.CompleteBipartite(100, 50)
+	add("two K(60, 20) and K₂, N1 = 82", gen.Union(small, small, gen.Path(2)), spectral.Options{N1: 82}, 1)
+	joined := withEdges(gen.Union(large, large), graph.Edge{U: 0, V: 299})
+	add("two K(100, 50) and an edge, N1 = 150", joined, spectral.Options{N1: 150}, 1)
+
+	random := gen.GNP(2000, 0.005, 1)
+	heavy := withWeights(random, func(i int) float64 { return []float64{1e10, 1}[min(i, 1)] })
+	add("G(2,000, 0.005), one weight of 10¹⁰", heavy, zero, bipartize(random).FrustratedEdges)
+	pendant := withEdges(gen.Path(4), graph.Edge{U: 0, V: 2})
+	pendant = withWeights(pendant, func(i int) float64 { return []float64{3, 2, 1, 1e17}[i] })
+	add("triangle of 3, 2, 1, pendant edge of 10¹⁷", pendant, zero, 1)
+	rising := withWeights(gen.Cycle(200_001), func(i int) float64 { return float64(i + 1) })
+	add("cycle of 200,001 rising weights, 1 ms", rising, spectral.Options{TimeLimit: time.Millisecond}, 1)
+	t.Print(os.Stdout)
+}
+
+// loadSides returns a public graph's edges that want their ends apart, and those that want them
+// together, if it has signs.
+func loadSides(file string) (apart, together *graph.Graph) {
+	if !strings.Contains(file, "signed/") {
+		return load(file), nil
+	}
+	positive, negative, err := dataset.LoadSigned(file)
+	check(err)
+	if strings.HasPrefix(file, "signed/") { // a friendship is positive
+		return negative, positive
+	}
+	return positive, negative
+}
+
+func frustrationRecords() {
+	say(`Frustrated edges of meshes, sparse networks and signed ones, with the bound in brackets. The odd-cycle
+programme's figure is that of a separate solver, which was stopped early on uk and USpowerGrid.`)
+	t := table.New("graph", "least known", "odd-cycle programme", "zero options", "1 s", "time used")
+	programme := make(map[string]float64)
+	records := must(dataset.Records("", "frustration"))
+	for _, r := range records {
+		if r.Proven {
+			programme[r.File] = r.Value
+		}
+	}
+	maps.Copy(programme, recordsByFile("", "frustration_bound"))
+	withBound := func(b spectral.Bipartition) string {
+		return fmt.Sprintf("%s (%s)", table.Int(b.FrustratedEdges), table.Int(int64(b.LowerBound)))
+	}
+	var quickShares, timedShares []float64
+	for _, r := range records {
+		g, together := loadSides(r.File)
+		quick := splitWith(g, spectral.Options{Together: together})
+		var timed spectral.Bipartition
+		took := once(func() { timed = splitWith(g, spectral.Options{Together: together, TimeLimit: time.Second}) })
+		bound := "–"
+		if value, known := programme[r.File]; known {
+			bound = table.Int(int64(value))
+		}
+		t.Add(dataset.Short(r.File), table.Int(int64(r.Value)), bound,
+			withBound(quick), withBound(timed), table.Time(took))
+		quickShares = append(quickShares, quick.Frustration/r.Value)
+		timedShares = append(timedShares, timed.Frustration/r.Value)
+	}
+	t.Add("mean share of the least known", "", "", "**"+percent(mean(quickShares))+"**", percent(mean(timedShares)))
+	t.Print(os.Stdout)
+}
+
+func cutRecords(prefix string) {
+	t := table.New("graph", "best known cut", "zero options", "1 s")
+	short := func(share float64) string { return fmt.Sprintf("%.3f%%", 100*share) }
+	var quick, timed byHalf
+	for _, r := range must(dataset.Records(prefix, "max_cut")) {
+		g, together := loadSides(r.File)
+		shortfall := func(limit time.Duration) float64 {
+			b := splitWith(g, spectral.Options{Together: together, TimeLimit: limit})
+			return 1 - float64(g.NumEdges()-b.FrustratedEdges)/r.Value
+		}
+		withZero, withSecond := shortfall(0), shortfall(time.Second)
+		t.Add(dataset.Short(r.File), table.Int(int64(r.Value)), short(withZero), short(withSecond))
+		quick = append(quick, withZero)
+		timed = append(timed, withSecond)
+	}
+	t.Add("mean, tuning half", "", short(mean(quick.tuning())), short(mean(timed.tuning())))
+	t.Add("mean, other half", "", short(mean(quick.other())), short(mean(timed.other())))
+	t.Add("mean", "", "**"+short(mean(quick))+"**", "**"+short(mean(timed))+"**")
+	t.Print(os.Stdout)
+}
+
+func largeSplits() {
+	say(networksText + " The last two have ten million edges and no planted sides.")
+	t := table.New("graph", "edges", "frustrated", "LowerBound", "Bipartize")
+	add := func(name string, g *graph.Graph) {
+		var b spectral.Bipartition
+		took := best(func() { b = bipartize(g) })
+		t.Add(name, table.Int(g.NumEdges()), table.Int(b.FrustratedEdges), table.Int(int64(b.LowerBound)),
+			table.Time(took))
+	}
+	for name, g := range networks {
+		add(name, g)
+	}
+	add("heavy-tailed", gen.HeavyTailed(1_000_000, 10_000_000, 1))
+	add("mesh of triangles", gen.Mesh(1826, 1826))
 	t.Print(os.Stdout)
 }

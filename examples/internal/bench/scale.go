@@ -31,7 +31,7 @@ func scaleChild(file string) {
 		func() { g = read(file) },
 		func() { ordering.LRCM(g) },
 		func() { qmatrix.New(g) },
-		func() { bipartize(g, 0) },
+		func() { bipartize(g) },
 	} {
 		took, most := peak(step)
 		cells = append(cells, table.Time(took)+", "+megabytes(most))
