@@ -53,7 +53,7 @@ func Fiedler(ctx context.Context, g *graph.Graph, opts FiedlerOptions) (value fl
 	n := g.NumVertices()
 	switch {
 	case n < 2:
-		return 0, nil, fmt.Errorf("spectral: %w: a Fiedler vector needs two vertices, and the graph has %d", ErrInvalid, n)
+		return 0, nil, fmt.Errorf("spectral: %w: a Fiedler vector needs two vertices, not %d", ErrInvalid, n)
 	case !(opts.Tolerance >= 0):
 		return 0, nil, fmt.Errorf("spectral: %w: Tolerance is %v; use a positive one, or 0", ErrInvalid, opts.Tolerance)
 	case opts.Tolerance == 0:

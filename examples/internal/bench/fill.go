@@ -69,9 +69,11 @@ func (b *bench) againstAMD(program, kind string, graphs iter.Seq2[string, *graph
 		fill := ordering.Fill(g, p)
 		share := float64(fill) / float64(ordering.Fill(g, theirs))
 		quality = append(quality, share)
-		t.Add(name, table.Int(fill), fmt.Sprintf("%.3f", share), table.Time(took), table.Time(peer), speed.add(peer, took))
+		t.Add(name, table.Int(fill), fmt.Sprintf("%.3f", share),
+			table.Time(took), table.Time(peer), speed.add(peer, took))
 	}
-	mean := fmt.Sprintf("**%.3f** (%.3f–%.3f)", table.GeometricMean(quality), slices.Min(quality), slices.Max(quality))
+	mean := fmt.Sprintf("**%.3f** (%.3f–%.3f)",
+		table.GeometricMean(quality), slices.Min(quality), slices.Max(quality))
 	t.Add("mean", "", mean, "", "", speed.mean())
 	t.Print(os.Stdout)
 }

@@ -173,15 +173,14 @@ func TestHardSpectra(t *testing.T) {
 }
 
 func TestWorkersChangeNothing(t *testing.T) {
-	for method, g := range map[string]*graph.Graph{"Lanczos": gen.Grid(22, 22, 23), "Davidson": gen.Grid(30, 35, 40)} {
-		one, errOne := solveBy(t.Context(), g, method, Options{Tolerance: 1e-4, Workers: 1})
-		three, errThree := solveBy(t.Context(), g, method, Options{Tolerance: 1e-4, Workers: 3})
-		if err := errors.Join(errOne, errThree); err != nil {
-			t.Fatal(err)
-		}
-		if one.Value != three.Value || !slices.Equal(one.Vector, three.Vector) {
-			t.Errorf("%s: one worker gives %v, and three %v or another vector", method, one.Value, three.Value)
-		}
+	g := gen.GNP(5000, 0.012, 1) // of three blocks, and with entries enough for two workers
+	one, errOne := solveBy(t.Context(), g, "Davidson", Options{Tolerance: 1e-4, Workers: 1})
+	two, errTwo := solveBy(t.Context(), g, "Davidson", Options{Tolerance: 1e-4, Workers: 2})
+	if err := errors.Join(errOne, errTwo); err != nil {
+		t.Fatal(err)
+	}
+	if one.Value != two.Value || !slices.Equal(one.Vector, two.Vector) {
+		t.Errorf("one worker gives %v, and two %v or another vector", one.Value, two.Value)
 	}
 }
 

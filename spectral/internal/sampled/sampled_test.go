@@ -48,7 +48,9 @@ func TestExactOnPathsAndCycles(t *testing.T) {
 }
 
 func TestCloseOnOtherGraphs(t *testing.T) {
-	for _, g := range []*graph.Graph{gen.Grid(20, 20, 20), gen.Mesh(80, 80), gen.Regular(3000, 8, 1), gen.Complete(100)} {
+	for _, g := range []*graph.Graph{
+		gen.Grid(20, 20, 20), gen.Mesh(80, 80), gen.Regular(3000, 8, 1), gen.Complete(100),
+	} {
 		if ratio := energyRatio(t, graphtest.Weigh(g, 1)); !(ratio > 0.8 && ratio < 4) {
 			t.Errorf("%v: the ratio is %v", g, ratio)
 		}
