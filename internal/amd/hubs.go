@@ -24,7 +24,7 @@ const stale = -1
 // deferHubs leaves each hub of Lₚ out of p's step, or else makes its list fit to take part.
 func (q *quotient) deferHubs(p int32, clique []int32, pivotWeight int32) {
 	margin := int32(wideMargin)
-	if q.hubReads > patientReads {
+	if q.hubReads >= patientReads {
 		margin = narrowMargin
 	}
 	for _, i := range clique {

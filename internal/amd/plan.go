@@ -20,10 +20,11 @@ type Plan struct {
 	Counts []int32
 }
 
-// NewPlan is like [Order]. It also returns nil if the squares of the counts sum to more than
-// maxWork, and does so as soon as it expects them to.
+// NewPlan is like [Order], but gives up a little fill at hubs for speed. It also returns nil if the
+// squares of the counts sum to more than maxWork, and does so as soon as it expects them to.
 func NewPlan(ctx context.Context, offsets []int64, columns []graph.Vertex, maxWork float64) *Plan {
 	q := newQuotient(offsets, columns)
+	q.hubReads = patientReads
 	if !q.eliminateAll(ctx, maxWork) {
 		return nil
 	}

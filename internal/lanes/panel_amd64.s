@@ -138,42 +138,135 @@ TEXT ·mulTransVecAVX2(SB), NOSPLIT, $0-80
 	MOVQ x_base+56(FP), SI
 	MOVQ x_len+64(FP), DI
 	SHLQ $0x03, BX
-	JMP  columnsTest
+	MOVQ CX, R8
+	JMP  foursTest
 
-columnsLoop:
+foursLoop:
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
-	MOVQ   DX, R8
-	MOVQ   SI, R9
-	MOVQ   DI, R10
-	JMP    rowsTest
+	MOVQ   DX, R9
+	ADDQ   BX, DX
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	MOVQ   DX, R10
+	ADDQ   BX, DX
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	MOVQ   DX, R11
+	ADDQ   BX, DX
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	MOVQ   DX, R12
+	ADDQ   BX, DX
+	MOVQ   SI, R13
+	MOVQ   DI, R14
+	JMP    fourRowsTest
 
-rowsLoop:
-	VMOVUPD (R8), Y2
-	VMOVUPD 32(R8), Y3
-	VMOVUPD (R9), Y4
-	VMOVUPD 32(R9), Y5
-	VMULPD  Y2, Y4, Y2
-	VADDPD  Y2, Y0, Y0
-	VMULPD  Y3, Y5, Y2
-	VADDPD  Y2, Y1, Y1
-	ADDQ    $0x40, R8
+fourRowsLoop:
+	VMOVUPD (R13), Y8
+	VMOVUPD 32(R13), Y9
+	VMOVUPD (R9), Y10
+	VMOVUPD 32(R9), Y11
+	VMULPD  Y10, Y8, Y10
+	VADDPD  Y10, Y0, Y0
+	VMULPD  Y11, Y9, Y10
+	VADDPD  Y10, Y1, Y1
 	ADDQ    $0x40, R9
+	VMOVUPD (R10), Y10
+	VMOVUPD 32(R10), Y11
+	VMULPD  Y10, Y8, Y10
+	VADDPD  Y10, Y2, Y2
+	VMULPD  Y11, Y9, Y10
+	VADDPD  Y10, Y3, Y3
+	ADDQ    $0x40, R10
+	VMOVUPD (R11), Y10
+	VMOVUPD 32(R11), Y11
+	VMULPD  Y10, Y8, Y10
+	VADDPD  Y10, Y4, Y4
+	VMULPD  Y11, Y9, Y10
+	VADDPD  Y10, Y5, Y5
+	ADDQ    $0x40, R11
+	VMOVUPD (R12), Y10
+	VMOVUPD 32(R12), Y11
+	VMULPD  Y10, Y8, Y8
+	VADDPD  Y8, Y6, Y6
+	VMULPD  Y11, Y9, Y8
+	VADDPD  Y8, Y7, Y7
+	ADDQ    $0x40, R12
+	ADDQ    $0x40, R13
 
-rowsTest:
-	SUBQ         $0x08, R10
-	JGE          rowsLoop
+fourRowsTest:
+	SUBQ         $0x08, R14
+	JGE          fourRowsLoop
 	VADDPD       Y1, Y0, Y0
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X1, X0, X0
 	VUNPCKHPD    X0, X0, X1
 	VADDSD       X1, X0, X0
 	VMOVSD       X0, (AX)
-	ADDQ         BX, DX
+	ADDQ         $0x08, AX
+	VADDPD       Y3, Y2, Y2
+	VEXTRACTF128 $0x01, Y2, X3
+	VADDPD       X3, X2, X2
+	VUNPCKHPD    X2, X2, X3
+	VADDSD       X3, X2, X2
+	VMOVSD       X2, (AX)
+	ADDQ         $0x08, AX
+	VADDPD       Y5, Y4, Y4
+	VEXTRACTF128 $0x01, Y4, X5
+	VADDPD       X5, X4, X4
+	VUNPCKHPD    X4, X4, X5
+	VADDSD       X5, X4, X4
+	VMOVSD       X4, (AX)
+	ADDQ         $0x08, AX
+	VADDPD       Y7, Y6, Y6
+	VEXTRACTF128 $0x01, Y6, X7
+	VADDPD       X7, X6, X6
+	VUNPCKHPD    X6, X6, X7
+	VADDSD       X7, X6, X6
+	VMOVSD       X6, (AX)
 	ADDQ         $0x08, AX
 
-columnsTest:
+foursTest:
+	SUBQ $0x04, R8
+	JGE  foursLoop
+	ANDQ $0x03, CX
+	JMP  onesTest
+
+onesLoop:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	MOVQ   DX, R8
+	ADDQ   BX, DX
+	MOVQ   SI, R9
+	MOVQ   DI, R10
+	JMP    oneRowsTest
+
+oneRowsLoop:
+	VMOVUPD (R9), Y2
+	VMOVUPD 32(R9), Y3
+	VMOVUPD (R8), Y4
+	VMOVUPD 32(R8), Y5
+	VMULPD  Y4, Y2, Y2
+	VADDPD  Y2, Y0, Y0
+	VMULPD  Y5, Y3, Y2
+	VADDPD  Y2, Y1, Y1
+	ADDQ    $0x40, R8
+	ADDQ    $0x40, R9
+
+oneRowsTest:
+	SUBQ         $0x08, R10
+	JGE          oneRowsLoop
+	VADDPD       Y1, Y0, Y0
+	VEXTRACTF128 $0x01, Y0, X1
+	VADDPD       X1, X0, X0
+	VUNPCKHPD    X0, X0, X1
+	VADDSD       X1, X0, X0
+	VMOVSD       X0, (AX)
+	ADDQ         $0x08, AX
+
+onesTest:
 	SUBQ $0x01, CX
-	JGE  columnsLoop
+	JGE  onesLoop
 	VZEROUPPER
 	RET

@@ -131,16 +131,32 @@ func multiply(name string, shift uint64) {
 	end()
 }
 
+// mulTransVec takes the columns in fours, whose sums do not wait for one another, and then singly.
 func mulTransVec() {
 	args := begin("mulTransVecAVX2")
-	countDown("columns", args.dstLen, 1, func() {
-		sum := zeroStrip()
-		a, x := copyOf(args.a), copyOf(args.x)
-		countDown("rows", args.xLen, stripRows, func() {
-			sum.addProduct(loadStrip(a), loadStrip(x))
-			build.ADDQ(operand.Imm(stripBytes), a)
-			build.ADDQ(operand.Imm(stripBytes), x)
-		})
+	countDown("fours", args.dstLen, 4, func() { innerProducts("fourRows", args, 4) })
+	build.ANDQ(operand.Imm(3), args.dstLen)
+	countDown("ones", args.dstLen, 1, func() { innerProducts("oneRows", args, 1) })
+	end()
+}
+
+// innerProducts writes the products of x with the next columns, and moves past them.
+func innerProducts(label string, args arguments, count int) {
+	sums, columns := make([]strip, count), make([]reg.Register, count)
+	for k := range count {
+		sums[k], columns[k] = zeroStrip(), copyOf(args.a)
+		build.ADDQ(args.stride, args.a)
+	}
+	x := copyOf(args.x)
+	countDown(label, args.xLen, stripRows, func() {
+		factors := loadStrip(x)
+		for k, column := range columns {
+			sums[k].addProduct(loadStrip(column), factors)
+			build.ADDQ(operand.Imm(stripBytes), column)
+		}
+		build.ADDQ(operand.Imm(stripBytes), x)
+	})
+	for _, sum := range sums {
 		low, high := sum[0].AsX(), sum[1].AsX()
 		build.VADDPD(sum[1], sum[0], sum[0])
 		build.VEXTRACTF128(operand.Imm(1), sum[0], high)
@@ -148,8 +164,6 @@ func mulTransVec() {
 		build.VUNPCKHPD(low, low, high)
 		build.VADDSD(high, low, low)
 		build.VMOVSD(low, operand.Mem{Base: args.dst})
-		build.ADDQ(args.stride, args.a)
 		build.ADDQ(operand.Imm(entryBytes), args.dst)
-	})
-	end()
+	}
 }
