@@ -4,7 +4,8 @@
 //	POST /report               the JSON of "report -json"
 //	POST /figure/NAME.FORMAT   spy-read, spy-rcm, spy-sides, portrait or arcs, as png, svg or pdf
 //
-// The body is the file. The query may hold weighted=true, and format=metis or the like.
+// The body is the file. The query may hold report's flags for reading, as in
+// ?source=from&target=to&weighted. docs/scale.md lists every status.
 //
 //	go run ./examples/service &
 //	curl --data-binary @roads.mtx.gz localhost:8080/report
@@ -24,6 +25,9 @@ import (
 	"runtime"
 	"syscall"
 	"time"
+
+	"github.com/strata/strata/examples/internal/readflags"
+	"github.com/strata/strata/graph/graphio"
 )
 
 func main() {
@@ -31,12 +35,12 @@ func main() {
 	log.SetPrefix("service: ")
 	var l limits
 	addr := flag.String("addr", "localhost:8080", "the `address` to listen on")
-	flag.IntVar(&l.jobs, "jobs", runtime.GOMAXPROCS(0), "the most requests in progress; others get 429")
+	flag.IntVar(&l.jobs, "jobs", runtime.GOMAXPROCS(0), "the most graphs in progress; others get 429")
 	flag.DurationVar(&l.timeout, "timeout", time.Minute, "the most time for a request")
+	flag.DurationVar(&l.stall, "stall", 10*time.Second, "the most time for which a client may send or take nothing")
 	flag.Int64Var(&l.body, "max-body", 32<<20, "the most `bytes` in a body")
-	flag.Int64Var(&l.read.MaxBytes, "max-text", 128<<20, "the most `bytes` in a body after decompression")
-	flag.IntVar(&l.read.MaxVertices, "max-vertices", 1<<20, "the most vertices in a graph")
-	flag.Int64Var(&l.read.MaxEdges, "max-edges", 1<<23, "the most entries in a graph")
+	l.read = graphio.Options{MaxVertices: 1 << 20, MaxEdges: 1 << 23, MaxBytes: 128 << 20}
+	readflags.DefineLimits(flag.CommandLine, &l.read)
 	flag.Parse()
 	if flag.NArg() > 0 || !l.positive() {
 		log.Fatal("it takes only flags, and every limit must be positive; see -help")
@@ -59,9 +63,9 @@ func main() {
 func serve(ctx context.Context, listener net.Listener, l limits) error {
 	server := &http.Server{
 		Handler:           newHandler(l),
-		ReadHeaderTimeout: 10 * time.Second,
-		ReadTimeout:       l.timeout,
-		WriteTimeout:      2 * l.timeout,
+		ReadHeaderTimeout: l.stall,
+		ReadTimeout:       l.timeout + l.stall, // the handlers keep closer deadlines of their own
+		WriteTimeout:      2*l.timeout + l.stall,
 	}
 	failed := make(chan error, 1)
 	go func() { failed <- server.Serve(listener) }()

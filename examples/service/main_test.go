@@ -1,22 +1,33 @@
 package main
 
 import (
+	"bufio"
 	"bytes"
 	"compress/gzip"
 	"context"
+	"errors"
 	"io"
+	"log"
 	"net"
 	"net/http"
 	"net/http/httptest"
+	"os"
 	"strings"
 	"sync"
 	"testing"
 	"time"
 
+	"github.com/strata/strata/examples/internal/analysis"
 	"github.com/strata/strata/graph/graphio"
 )
 
-var small = limits{jobs: 16, timeout: time.Minute, body: 1 << 14, read: graphio.Options{MaxBytes: 1 << 20, MaxVertices: 1000, MaxEdges: 1000}}
+var small = limits{
+	jobs:    32,
+	timeout: time.Minute,
+	stall:   time.Minute,
+	body:    1 << 14,
+	read:    graphio.Options{MaxBytes: 1 << 20, MaxVertices: 1000, MaxEdges: 1000},
+}
 
 func post(h http.Handler, path string, body io.Reader) *httptest.ResponseRecorder {
 	w := httptest.NewRecorder()
@@ -70,18 +81,99 @@ func TestTimeoutReachesTheLibrary(t *testing.T) {
 	}
 }
 
-func TestBusy(t *testing.T) {
+// A job that cannot be interrupted keeps its slot, and its client still gets a reply.
+func TestBusyAndOverdue(t *testing.T) {
+	s := &service{limits: small, slots: make(chan struct{}, 1)}
+	answer := func(ctx context.Context, work task) int {
+		w := httptest.NewRecorder()
+		s.answer(w, httptest.NewRequestWithContext(ctx, http.MethodPost, "/", strings.NewReader("a b\n")), "json", work)
+		return w.Code
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	release := make(chan struct{})
+	first := answer(ctx, func(context.Context, *analysis.Job, *bytes.Buffer) error {
+		cancel()
+		<-release
+		return nil
+	})
+	second := answer(t.Context(), nil)
+	close(release)
+	s.slots <- struct{}{} // which waits for the first job to end
+	<-s.slots
+
+	log.SetOutput(io.Discard)
+	defer log.SetOutput(os.Stderr)
+	third := answer(t.Context(), func(context.Context, *analysis.Job, *bytes.Buffer) error { panic("a bug") })
+	if first != 503 || second != 429 || third != 500 || len(s.slots) > 0 || s.inTransit.Load() != 0 {
+		t.Errorf("got %d, %d and %d, leaving %d bytes in transit", first, second, third, s.inTransit.Load())
+	}
+}
+
+func TestReadingStopsWithItsContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	s := &service{limits: small}
+	err := s.analyse(ctx, upload{body: []byte("1 2\n3\n")}, nil, nil)
+	if !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
+
+// stall starts an upload, and returns once the handler has taken its first bytes.
+func stall(t *testing.T, h http.Handler, start string) {
+	body, sender := io.Pipe()
+	t.Cleanup(func() { sender.Close() })
+	go post(h, "/report", body)
+	_, _ = io.WriteString(sender, start)
+	_, _ = io.WriteString(sender, "") // and has asked for more
+}
+
+func TestStalledUploadsHoldNoJob(t *testing.T) {
 	l := small
 	l.jobs = 1
 	h := newHandler(l)
-	body, sender := io.Pipe()
-	first := make(chan int)
-	go func() { first <- post(h, "/report", body).Code }()
-	_, _ = io.WriteString(sender, "a b\n") // returns once the job is reading
-	second := post(h, "/report", strings.NewReader("a b\n")).Code
-	sender.Close()
-	if first, third := <-first, post(h, "/report", strings.NewReader("a b\n")).Code; first != 200 || second != 429 || third != 200 {
-		t.Errorf("got %d, %d and %d", first, second, third)
+	for range 10 {
+		stall(t, h, "a b\n")
+	}
+	if w := post(h, "/report", strings.NewReader("a b\n")); w.Code != http.StatusOK {
+		t.Errorf("got %d %s", w.Code, w.Body)
+	}
+}
+
+func TestBytesInTransitAreBounded(t *testing.T) {
+	l := small
+	l.jobs = 1
+	h := newHandler(l)
+	largest := strings.Repeat("\n", int(l.body))
+	for range bodiesPerJob {
+		stall(t, h, largest)
+	}
+	if w := post(h, "/report", strings.NewReader(largest)); w.Code != http.StatusTooManyRequests {
+		t.Errorf("got %d %s", w.Code, w.Body)
+	}
+}
+
+func TestUnfinishedUploadsGetAReply(t *testing.T) {
+	const soon = 50 * time.Millisecond
+	stalling, overdue := small, small
+	stalling.stall, overdue.timeout = soon, soon
+	for want, l := range map[int]limits{http.StatusRequestTimeout: stalling, http.StatusServiceUnavailable: overdue} {
+		server := httptest.NewServer(newHandler(l))
+		defer server.Close()
+		connection, err := net.Dial("tcp", server.Listener.Addr().String())
+		if err != nil {
+			t.Fatal(err)
+		}
+		defer connection.Close()
+		_, _ = io.WriteString(connection, "POST /report HTTP/1.1\r\nHost: test\r\nContent-Length: 100\r\n\r\na b\n")
+		resp, err := http.ReadResponse(bufio.NewReader(connection), nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		defer resp.Body.Close()
+		if resp.StatusCode != want {
+			t.Errorf("got %s, want %d", resp.Status, want)
+		}
 	}
 }
 
