@@ -8,6 +8,9 @@
 //
 //	go run . -input ... -output ... -runner flink -endpoint HOST:8099
 //
+// The paths may be local, gs:// or s3://. Every worker must see them, which Flink's and Spark's
+// Docker workers do not for local ones.
+//
 // It is a module of its own, so that the library's users inherit none of Beam.
 package main
 
@@ -18,6 +21,7 @@ import (
 	"os"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
+	_ "github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem/s3" // beamx registers only gs:// and local paths
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/x/beamx"
 )
 

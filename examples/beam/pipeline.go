@@ -40,7 +40,9 @@ func init() {
 func pipeline(input, output string, forests int) *beam.Pipeline {
 	p, s := beam.NewPipelineWithRoot()
 	matches := fileio.MatchFiles(s, input, fileio.MatchEmptyDisallow())
-	shards := fileio.ReadMatches(s, matches, fileio.ReadUncompressed())
+	// One worker finds all the files. Without a shuffle here, a runner that fuses stages
+	// would have it parse them all too.
+	shards := fileio.ReadMatches(s, beam.Reshuffle(s, matches), fileio.ReadUncompressed())
 	neighbors := beam.GroupByKey(s, beam.ParDo(s, readShard, shards))
 	halves := beam.GroupByKey(s, beam.ParDo(s, countDegree, neighbors))
 	links := beam.ParDo(s, &joinDegrees{Forests: forests}, halves)

@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
+	beamgraph "github.com/apache/beam/sdks/v2/go/pkg/beam/core/graph"
 	"github.com/apache/beam/sdks/v2/go/pkg/beam/testing/ptest"
 
 	"github.com/strata/strata/graph"
@@ -55,5 +57,21 @@ func TestFaultsFailThePipeline(t *testing.T) {
 		if _, err := run(t, shards, 1); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
+	}
+}
+
+// Building a pipeline checks its paths' schemes, and opens nothing.
+func TestFilesOnS3AreShuffledBeforeTheyAreRead(t *testing.T) {
+	edges, _, err := pipeline("s3://bucket/edges/*.txt", "s3://bucket/q.mtx", 1).Build()
+	if err != nil {
+		t.Fatal(err)
+	}
+	shuffle := slices.IndexFunc(edges, func(e *beamgraph.MultiEdge) bool { return e.Op == beamgraph.Reshuffle })
+	read := slices.IndexFunc(edges, func(e *beamgraph.MultiEdge) bool { return strings.HasSuffix(e.Name(), "readShard") })
+	if shuffle < 0 || read < shuffle {
+		t.Fatalf("the shuffle is step %d, and reading step %d", shuffle, read)
+	}
+	if opening := edges[read-1]; opening.Input[0].From != edges[shuffle].Output[0].To {
+		t.Errorf("the files are opened from %v, and not after the shuffle", opening.Input[0].From)
 	}
 }
