@@ -34,6 +34,7 @@ import (
 func main() {
 	log.SetFlags(0)
 	log.SetPrefix("bandsolve: ")
+	budget.Enforce()
 	var err error
 	switch args := os.Args[1:]; {
 	case len(args) == 0:
@@ -58,7 +59,7 @@ func solveFile(w io.Writer, name string) error {
 			return reason
 		}
 	}
-	f, err := graphio.ReadFile(name, graphio.Options{})
+	f, err := budget.ReadFile(name, graphio.Options{})
 	if err != nil {
 		return err
 	}

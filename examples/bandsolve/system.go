@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/strata/strata/examples/internal/memory"
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/graph/gonumgraph"
 	"github.com/strata/strata/graph/graphio"
@@ -20,6 +21,9 @@ type system struct {
 	graph *graph.Graph
 }
 
+// budget covers the system and its orderings. A factorisation has a limit of its own.
+var budget = memory.Budget{Cost: memory.Cost{Vertex: 300, Edge: 200}}
+
 var errIndefinite = errors.New("its matrix is not positive definite")
 
 // readSystem returns a file's own matrix, or the reason why that cannot be positive definite.
@@ -29,7 +33,7 @@ func readSystem(name string) (system, error) {
 		return system{}, err
 	}
 	defer f.Close()
-	a, err := graphio.ReadMatrix(f, graphio.Options{})
+	a, err := budget.ReadMatrix(f)
 	switch {
 	case errors.Is(err, graphio.ErrFormat):
 		return system{}, errors.New("it holds no real matrix")

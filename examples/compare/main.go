@@ -48,6 +48,7 @@ func main() {
 	if err != nil {
 		os.Exit(2)
 	}
+	budget.Enforce()
 	if err := j.run(os.Stdin, os.Stdout, os.Stderr); err != nil {
 		fmt.Fprintln(os.Stderr, "compare:", err)
 		os.Exit(1)
@@ -75,6 +76,7 @@ func parseFlags(args []string, stderr io.Writer) (j job, err error) {
 	flags.StringVar(&j.figures, "figures", "png", "the figures' `format`: png, svg or pdf")
 	readflags.Define(flags, &j.read)
 	readflags.DefineLimits(flags, &j.read)
+	budget.Define(flags)
 	j.files, err = parseAmongFiles(flags, args)
 	if err != nil {
 		return j, err

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/strata/strata/examples/internal/memory"
 	"github.com/strata/strata/examples/internal/readflags"
 	"github.com/strata/strata/graph/graphio"
 	"github.com/strata/strata/qmatrix"
@@ -23,6 +24,9 @@ type input struct {
 	format string
 	notes  []string
 }
+
+// budget covers one graph and the making of its Q-matrix.
+var budget = memory.Budget{Cost: memory.Cost{Vertex: 60, Edge: 24}}
 
 // read returns the Q-matrix that a file holds, or that of its graph.
 func read(name string, stdin io.Reader, opts graphio.Options) (input, error) {
@@ -47,9 +51,9 @@ func read(name string, stdin io.Reader, opts graphio.Options) (input, error) {
 	case in.q != nil:
 		return in, nil
 	case reopens: // so that the name can settle the format
-		return ofGraph(graphio.ReadFile(name, opts))
+		return ofGraph(budget.ReadFile(name, opts))
 	}
-	in, err = ofGraph(graphio.Read(io.MultiReader(&seen, source), opts))
+	in, err = ofGraph(budget.Read(io.MultiReader(&seen, source), opts))
 	if err != nil {
 		return input{}, fmt.Errorf("%s: %w", name, err)
 	}

@@ -11,6 +11,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/strata/strata/examples/internal/memory"
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/graph/graphio"
 	"github.com/strata/strata/internal/safefile"
@@ -30,6 +31,11 @@ func sameFile(a, b string) bool {
 	return cmp.Or(errA, errB) == nil && pathA == pathB
 }
 
+// budget covers two copies of the matrix and an ordering, with searchCost if that is a search.
+var budget = memory.Budget{Cost: memory.Cost{Vertex: 200, Edge: 60}}
+
+const searchCost = 150 // more bytes for each entry
+
 func readMatrix(name string) (*graphio.Matrix, error) {
 	in := os.Stdin
 	if name != "-" {
@@ -40,7 +46,7 @@ func readMatrix(name string) (*graphio.Matrix, error) {
 		defer f.Close()
 		in = f
 	}
-	a, err := graphio.ReadMatrix(in, graphio.Options{})
+	a, err := budget.ReadMatrix(in)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}

@@ -36,6 +36,10 @@ func main() {
 	if err != nil {
 		os.Exit(2)
 	}
+	if j.by.searches {
+		budget.Edge += searchCost
+	}
+	budget.Enforce()
 	if err := j.run(os.Stdout); err != nil {
 		fmt.Fprintln(os.Stderr, "reorder:", err)
 		os.Exit(1)
@@ -62,6 +66,7 @@ func parseFlags(args []string, stderr io.Writer) (job, error) {
 	flags.StringVar(&j.order, "order", "", "write the old row numbers, from 1, one a line, to `file`")
 	flags.DurationVar(&j.search.TimeLimit, "time", 0, "how long a search may take; 0 is a fixed, modest effort")
 	flags.Uint64Var(&j.search.Seed, "seed", 0, "seed of a search")
+	budget.Define(flags)
 	if err := flags.Parse(args); err != nil {
 		return j, err
 	}

@@ -6,7 +6,8 @@
 //	report [flags] [FILE]
 //
 // FILE is in any format that package graphio reads, or "-" for the standard input. Without
-// one, the graph is that of the imports among Go's own packages.
+// one, the graph is that of the imports among Go's own packages. A graph that would not fit in the
+// machine's memory is refused before that is taken.
 package main
 
 import (
@@ -18,12 +19,14 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"os/signal"
 	"path/filepath"
 	"slices"
 
 	"github.com/strata/strata/examples/internal/analysis"
+	"github.com/strata/strata/examples/internal/memory"
 	"github.com/strata/strata/examples/internal/readflags"
 	"github.com/strata/strata/graph/graphio"
 	"github.com/strata/strata/internal/safefile"
@@ -39,9 +42,20 @@ FILE is a graph file, or - for the standard input. The default is Go's own impor
 
 `
 
+// costOf returns a little more than the most that was measured, on isolated vertices,
+// matchings and random graphs.
+func costOf(opts analysis.Options) memory.Cost {
+	cost := memory.Cost{Vertex: 700, Edge: 70, Search: 100, SearchedEdges: 1e7}
+	if opts.Full {
+		cost.SearchedEdges = math.MaxInt64
+	}
+	return cost
+}
+
 type config struct {
 	analysis.Options
 	read         graphio.Options
+	budget       memory.Budget
 	file         string
 	json         bool
 	out, figures string
@@ -55,6 +69,8 @@ func main() {
 	if err != nil {
 		os.Exit(2)
 	}
+	c.budget.Enforce()
+
 	// A first interrupt ends the run in order, and a second at once.
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	context.AfterFunc(ctx, stop)
@@ -80,6 +96,7 @@ func parse(args []string, stderr io.Writer) (c config, err error) {
 	flags.Uint64Var(&c.Seed, "seed", 0, "seed the searches")
 	readflags.Define(flags, &c.read)
 	readflags.DefineLimits(flags, &c.read)
+	c.budget.Define(flags)
 
 	var files []string
 	for ; ; args = flags.Args()[1:] {
@@ -92,6 +109,7 @@ func parse(args []string, stderr io.Writer) (c config, err error) {
 		c.file = flags.Arg(0)
 		files = append(files, c.file)
 	}
+	c.budget.Cost = costOf(c.Options)
 	switch {
 	case len(files) > 1:
 		err = fmt.Errorf("one file at a time, not %q", files)
@@ -139,17 +157,17 @@ func run(ctx context.Context, c config, stdin io.Reader, stdout, stderr io.Write
 
 func read(c config, stdin io.Reader) (file *graphio.File, name string, err error) {
 	name = c.file
+	source := stdin
 	switch name {
 	case "":
-		name = "The imports among Go's std and cmd packages"
-		file, err = graphio.Read(bytes.NewReader(imports), c.read)
+		name, source = "The imports among Go's std and cmd packages", bytes.NewReader(imports)
 	case "-":
 		name = "Standard input"
-		file, err = graphio.Read(stdin, c.read)
 	default:
-		file, err = graphio.ReadFile(name, c.read)
+		file, err = readflags.Flags.Reword(c.budget.ReadFile(name, c.read))
+		return file, name, err
 	}
-	file, err = readflags.Flags.Reword(file, err)
+	file, err = readflags.Flags.Reword(c.budget.Read(source, c.read))
 	return file, name, err
 }
 

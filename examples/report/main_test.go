@@ -80,6 +80,20 @@ func TestReadingFlags(t *testing.T) {
 	contains(t, out, err, "4 vertices, 3 weighted edges")
 }
 
+func TestGraphsThatAreTooLarge(t *testing.T) {
+	for want, args := range map[string][]string{
+		"fit in the 8.0 GB of memory": {"-memory", "8GB"},
+		"raise -max-vertices":         {"-max-vertices", "10"},
+		"raise -max-edges":            {"-max-edges", "1"},
+		"raise -max-text":             {"-max-text", "10"},
+	} {
+		vertices := map[bool]string{true: "200000000", false: "11"}[args[0] == "-memory"]
+		if out, err := report(t, "p edge "+vertices+" 2\n", append(args, "-")...); out != "" || err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%v: got %q, %v", args, out, err)
+		}
+	}
+}
+
 func TestEmptyGraph(t *testing.T) {
 	out, err := report(t, "", "-out", t.TempDir(), "-")
 	contains(t, out, err, "0 vertices", "found no edges")
