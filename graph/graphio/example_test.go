@@ -31,6 +31,39 @@ func ExampleRead() {
 	// merged 1 repeated or reversed entry
 }
 
+func ExampleRead_columns() {
+	// Here "Source" says where a fact came from, and the reader will not guess.
+	const text = "TF,Target,Source\nmyc,bax,chip\nbax,p53,chip\np53,myc,chip\n"
+	_, err := graphio.Read(strings.NewReader(text), graphio.Options{})
+	fmt.Println(err)
+
+	f, err := graphio.Read(strings.NewReader(text), graphio.Options{Source: "TF", Target: "Target"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(f.Graph)
+	// Output:
+	// graphio: the columns "Source" and "Target" share no labels, though "TF" and "Target" do; set Source and Target to the columns of the ends
+	// graph(n=3, m=3)
+}
+
+func ExampleRead_twoMode() {
+	const text = "user,film\n1,1\n1,2\n2,1\n"
+	f, err := graphio.Read(strings.NewReader(text), graphio.Options{TwoMode: true})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(f.Rows, "users")
+	for e := range f.Graph.Edges() {
+		fmt.Println(f.Label(e.U), f.Label(e.V))
+	}
+	// Output:
+	// 2 users
+	// r1 c1
+	// r1 c2
+	// r2 c1
+}
+
 func ExampleRead_limits() {
 	_, err := graphio.Read(strings.NewReader("*Vertices 5000\n"), graphio.Options{MaxVertices: 1000})
 	fmt.Println(errors.Is(err, graphio.ErrLimit), err)
