@@ -14,7 +14,7 @@ import (
 // G_t is the part of the graph that scores at most t.
 //
 // It has a row for each score that occurs, but stores only what changes between
-// them: O(n) memory, at most 60 bytes a vertex, and 8 bytes for each distinct score.
+// them: O(n) memory, at most 60 bytes a vertex and 8 for each distinct score.
 // Its methods take O(log n) time, unless they say otherwise.
 type ScoreMatrix struct{ history }
 
@@ -41,17 +41,27 @@ func ByScore(g *graph.Graph, scores []float64) (*ScoreMatrix, error) {
 }
 
 func byScore(g *graph.Graph, scores []float64) *ScoreMatrix {
-	order := graph.Partition{Order: graph.Identity(len(scores))}
-	slices.SortFunc(order.Order, func(u, v graph.Vertex) int { return cmp.Compare(scores[u], scores[v]) })
-	for i, v := range order.Order {
-		lastOfItsScore := i+1 == len(scores) || scores[order.Order[i+1]] != scores[v]
+	type site struct { // with its score beside it, sorting stays in cache
+		v     graph.Vertex
+		score float64
+	}
+	sites := make([]site, len(scores))
+	for v, score := range scores {
+		sites[v] = site{v: graph.Vertex(v), score: score}
+	}
+	slices.SortFunc(sites, func(a, b site) int { return cmp.Compare(a.score, b.score) })
+
+	order := graph.Partition{Order: make([]graph.Vertex, len(sites))}
+	for i, s := range sites {
+		order.Order[i] = s.v
+		lastOfItsScore := i+1 == len(sites) || sites[i+1].score != s.score
 		if lastOfItsScore {
 			order.Cuts = append(order.Cuts, int32(i+1))
 		}
 	}
 	thresholds := make([]float64, order.Len())
 	for i, end := range order.Cuts {
-		thresholds[i] = scores[order.Order[end-1]]
+		thresholds[i] = sites[end-1].score
 	}
 	h := newHistorian(thresholds, len(scores))
 	percolateSites(g, order, h.record)

@@ -41,6 +41,7 @@ var sections = []section{
 	{name: "anticommunity", title: "Anti-communities and bipartivity", run: (*bench).antiCommunity},
 	{name: "figures", title: "Figures", run: (*bench).figures},
 	{name: "reconstruct", title: "Reconstruction", run: (*bench).reconstruct},
+	{name: "growth", title: "How every call grows", run: (*bench).growth},
 	{name: "scale", title: "Scale", run: (*bench).scale},
 }
 

@@ -1,0 +1,8 @@
+//go:build !unix
+
+package main
+
+import "time"
+
+// cpuTime stands in with the clock, so that the module builds everywhere.
+func cpuTime() time.Duration { return time.Duration(time.Now().UnixNano()) }
