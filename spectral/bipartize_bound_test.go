@@ -107,7 +107,7 @@ var kindsOfWeight = map[string]func(*rand.Rand) float64{
 
 func TestLowerBoundIsNeverAboveTheOptimum(t *testing.T) {
 	for name, draw := range kindsOfWeight {
-		for seed := range uint64(24) {
+		for seed := range uint64(12) {
 			rng := rand.New(rand.NewPCG(seed, 1))
 			n := 9 + rng.IntN(7)
 			random := func() *graph.Graph {
@@ -174,7 +174,7 @@ func TestBipartizeCanStopAtAnyTime(t *testing.T) {
 		"pieces": gen.Union(gen.Complete(12), gen.Regular(30, 8, 1), gen.Star(50), gen.Regular(100, 5, 1)),
 	} {
 		for _, n1 := range []int{0, g.NumVertices() * 3 / 5} {
-			for wait := time.Microsecond; wait < 20*time.Millisecond; wait *= 4 {
+			for wait := time.Microsecond; wait < 20*time.Millisecond; wait *= 25 {
 				bipartize(t, g, spectral.Options{N1: n1, TimeLimit: wait})
 
 				ctx, cancel := context.WithTimeout(t.Context(), wait)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/internal/heap"
+	"github.com/strata/strata/spectral/internal/rank"
 )
 
 // A balancer moves the vertices of a level, and keeps count of how far V1 is from its size.
@@ -127,30 +128,56 @@ func (q *moveQueue) cheapest(eligible func(graph.Vertex) bool) (v graph.Vertex, 
 // resize moves the vertices that mind it least until V1 has its size, or any vertices once
 // ctx has ended. After that only the spins are of use. Every mass must be 1.
 func (b *balancer) resize(ctx context.Context) {
-	if b.surplus == 0 {
-		return
-	}
-	from := spin(1)
-	if b.surplus < 0 {
-		from = -1
-	}
-	eligible := func(v graph.Vertex) bool { return b.spins[v] == from }
+	b.moveCheapest(ctx)
+	forceSize(b.spins, b.surplus)
+}
+
+// crowded reports whether v is on a side that has too many vertices.
+func (b *balancer) crowded(v graph.Vertex) bool { return int(b.spins[v])*b.surplus > 0 }
+
+// moveCheapest makes the cheapest move towards the size, until V1 has it or ctx ends.
+func (b *balancer) moveCheapest(ctx context.Context) {
 	queue := b.newQueue()
 	for v := range b.vertices() {
-		if eligible(v) {
+		if interrupted(ctx, v) {
+			return
+		}
+		if b.crowded(v) {
 			queue.enter(v)
 		}
 	}
 	for b.surplus != 0 && ctx.Err() == nil {
-		v, _ := queue.cheapest(eligible)
+		v, _ := queue.cheapest(b.crowded)
 		b.move(v)
 		for _, u := range b.neighbors(v) {
-			if eligible(u) {
+			if b.crowded(u) {
 				queue.enter(u)
 			}
 		}
 	}
-	forceSize(b.spins, b.surplus)
+}
+
+// moveByRank is a quick moveCheapest, which ranks the vertices once. Those that have become dearer
+// by their turn go last.
+func (b *balancer) moveByRank() {
+	if b.surplus == 0 {
+		return
+	}
+	prices := make([]float64, b.Len())
+	for v := range b.vertices() {
+		prices[v] = b.price(v)
+	}
+	order := rank.By(len(prices), func(v int) float64 { return prices[v] })
+	for _, v := range order {
+		if b.crowded(v) && b.price(v) <= prices[v] {
+			b.move(v)
+		}
+	}
+	for _, v := range order {
+		if b.crowded(v) {
+			b.move(v)
+		}
+	}
 }
 
 // forceSize moves the lowest vertices of the side that has too many.

@@ -55,7 +55,7 @@ func (s *search) splitToSize(ctx, limited context.Context) (lower float64) {
 	if noneFits && s.satisfied(s.coloring.Components.Order, sides) {
 		lower = s.lightest() // only turnings cost nothing
 	}
-	z.start(ctx)
+	z.start(ctx, limited)
 	z.whole.bound = lower
 	s.Meter.Add(1)
 	z.improve(limited)
@@ -64,17 +64,26 @@ func (s *search) splitToSize(ctx, limited context.Context) (lower float64) {
 	return max(lower, cost-z.whole.gapAt(cost)-s.roundOff(cost))
 }
 
-// start brings each turning to the size by single moves.
-func (z *sizedSearch) start(ctx context.Context) {
+// start brings each turning to the size by single moves. Once limited has ended it only finishes
+// the one in hand, and in haste.
+func (z *sizedSearch) start(ctx, limited context.Context) {
 	for _, start := range z.starts {
+		if z.whole != nil && limited.Err() != nil {
+			return
+		}
 		spins := slices.Clone(start)
 		surplus := surplusOf(spins, z.N1)
 		b := newBalancer(z.model, spins, nil, surplus)
-		b.resize(ctx)
+		b.moveCheapest(limited)
+		if ctx.Err() == nil {
+			b.moveByRank()
+		}
+		forceSize(spins, b.surplus)
 		if z.whole == nil {
 			z.whole = newPiece(z.model, nil, spins)
+		} else {
+			z.offer(spins)
 		}
-		z.offer(spins)
 		z.fine = max(z.fine, b.added/float64(max(abs(surplus), 1)))
 	}
 }

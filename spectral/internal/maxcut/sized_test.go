@@ -56,6 +56,7 @@ func TestBalancerKeepsCount(t *testing.T) {
 		spins := someSplit(m.Len(), rng)
 		n1, start := rng.IntN(m.Len()), naiveCost(m, spins)
 		b := newBalancer(m, spins, nil, surplusOf(spins, n1))
+		resizes := []func(){func() { b.resize(t.Context()) }, b.moveByRank}
 		for _, step := range []struct {
 			name     string
 			run      func()
@@ -64,7 +65,7 @@ func TestBalancerKeepsCount(t *testing.T) {
 			{name: "anneal", run: func() { b.anneal(t.Context(), rng, 2, 1, allowance{work: 3 * m.work()}) }},
 			{name: "refine", run: func() { b.refine(t.Context(), fine) }, descends: true},
 			{name: "tabu", run: func() { b.tabuSearch(t.Context(), rng, fine) }, descends: true},
-			{name: "resize", run: func() { b.resize(t.Context()) }},
+			{name: "resize", run: resizes[rng.IntN(len(resizes))]},
 		} {
 			before := b.objective(fine)
 			step.run()
