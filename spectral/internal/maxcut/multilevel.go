@@ -66,9 +66,8 @@ func (c vCycle) run(ctx context.Context, l level, blocks *coarsen.Grouping, spin
 		return surplus
 	}
 	b := newBalancer(l.model, spins, l.masses, surplus)
-	if l.Len() <= maxTiny {
+	if len(l.Columns) <= maxTriedEntries {
 		b.tryAll(c.fine)
-		return b.surplus
 	}
 	b.tabuSearch(ctx, c.rng, c.fine)
 	b.refine(ctx, c.fine)

@@ -10,18 +10,41 @@ import (
 	"github.com/strata/strata/graph"
 )
 
-// tryAll ends at the best of all splits of a tiny level, which it visits by a Gray code.
+// maxTriedEntries is the size of a level up to which tryAll takes about as long as a tabu search.
+const maxTriedEntries = 256
+
+// tryAll tries every way to turn the maxTiny most massive vertices, by a Gray code, and ends at the
+// best. Single vertices without edges are not among them, but make up for what the size lacks.
 func (b *balancer) tryAll(fine float64) {
-	best, least := slices.Clone(b.spins), b.objective(fine)
-	for step := uint(1); step < 1<<b.Len(); step++ {
-		b.move(graph.Vertex(bits.TrailingZeros(step)))
-		if b.objective(fine) < least {
-			least = b.objective(fine)
-			copy(best, b.spins)
+	var massive, spare []graph.Vertex
+	var canGive, canTake int // by moving spare vertices, from V1 and to it
+	for v := range b.vertices() {
+		if b.degree(v) > 0 || abs(b.outflow(v)) != 1 {
+			massive = append(massive, v)
+			continue
+		}
+		spare = append(spare, v)
+		canGive += max(b.outflow(v), 0)
+		canTake += max(-b.outflow(v), 0)
+	}
+	slices.SortStableFunc(massive, func(u, v graph.Vertex) int { return abs(b.outflow(v)) - abs(b.outflow(u)) })
+	massive = massive[:min(len(massive), maxTiny)]
+	objective := func() float64 { return b.added + fine*float64(max(b.surplus-canGive, -b.surplus-canTake, 0)) }
+
+	best, least := gather(b.spins, massive), objective()
+	for step := uint(1); step < 1<<len(massive); step++ {
+		b.move(massive[bits.TrailingZeros(step)])
+		if objective() < least {
+			best, least = gather(b.spins, massive), objective()
 		}
 	}
-	for v := range b.vertices() {
-		if b.spins[v] != best[v] {
+	for i, v := range massive {
+		if b.spins[v] != best[i] {
+			b.move(v)
+		}
+	}
+	for _, v := range spare {
+		if b.outflow(v)*b.surplus > 0 {
 			b.move(v)
 		}
 	}
