@@ -21,8 +21,8 @@ type ProfileResult struct {
 // It orders a coarsened copy of each component, lets that guide Sloan's algorithm on finer and finer
 // copies, and on each anneals by moving single vertices.
 //
-// It takes O(n+m) memory for each worker and, without a TimeLimit, about 20 times the work of
-// Sloan, or up to 40 times around hubs. If ctx ends, it returns its best ordering so far beside the context's error; it always
+// It takes O(n+m) memory for each worker and, without a TimeLimit, 10 to 40 times the work of
+// Sloan. If ctx ends, it returns its best ordering so far beside the context's error; it always
 // takes the time of Sloan.
 func MinimizeProfile(ctx context.Context, g *graph.Graph, opts SearchOptions) (ProfileResult, error) {
 	limited, meter, stop := pool.Search(ctx, opts.TimeLimit, opts.Progress, int64(g.NumVertices()))

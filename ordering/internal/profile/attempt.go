@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/ordering/internal/linear"
@@ -16,6 +17,10 @@ const (
 	// first level with this many times fewer vertices than the finest is solved several times over.
 	outlineShrinkage = 12
 	outlines         = 4
+
+	// maxStageShare is the most that a refined level may cost, of the next. Around hubs, coarsening
+	// merges few edges, and every level would otherwise cost as much as the finest.
+	maxStageShare = 0.62
 
 	smoothings = 3 // of the positions that a level inherits
 
@@ -59,7 +64,7 @@ func (a attempt) solve(l *linear.Level) solution {
 	outline := linear.Coarsen(a.ctx, l, max(l.Len()/outlineShrinkage, 4*coarsest), a.rng)
 	best := none()
 	tries := outlines
-	if outline == l {
+	if outlines*outline.Size() > l.Size() {
 		tries = 1
 	}
 	for range tries {
@@ -84,21 +89,39 @@ func (a attempt) start(l *linear.Level) solution {
 	return a.anneal(l, a.follow(guide, e.profile()))
 }
 
-// descend hands a solution down from one level to a finer one, and refines it on each.
+// descend hands a solution down from one level to a finer one, and refines it on the way.
 func (a attempt) descend(from, to *linear.Level, s solution) solution {
-	for l := from; l != to; l = l.Finer {
+	for _, l := range stages(from, to) {
 		if a.ctx.Err() != nil || s.order == nil {
 			return none()
 		}
-		coarse := linear.Arrange(l)
+		coarse := linear.Arrange(from)
 		copy(coarse.Order, s.order)
 		coarse.Place()
-		guide := linear.Arrange(l.Finer)
+		guide := linear.Arrange(l)
 		guide.Inherit(coarse)
 		guide.Smooth(smoothings)
-		s = a.anneal(l.Finer, a.follow(guide, s.profile))
+		s = a.anneal(l, a.follow(guide, s.profile))
+		from = l
 	}
 	return s
+}
+
+// stages returns the levels below from, down to and including to, that are worth refining.
+func stages(from, to *linear.Level) (levels []*linear.Level) {
+	var all []*linear.Level
+	for l := from; l != to; l = l.Finer {
+		all = append(all, l.Finer)
+	}
+	most := math.Inf(1)
+	for _, l := range slices.Backward(all) {
+		if l.Size() <= most {
+			levels = append(levels, l)
+			most = maxStageShare * l.Size()
+		}
+	}
+	slices.Reverse(levels)
+	return levels
 }
 
 // follow returns the best order that Sloan's algorithm gives when guided by X, as Hu and Scott do
