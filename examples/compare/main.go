@@ -12,7 +12,8 @@
 // The metric counts components, so it responds to size and to the largest degree as well as to
 // shape. It ignores weights; with -signed, only the positive edges count.
 //
-// Only one graph is in memory at a time. It exits with 1 on an error and 2 on bad flags.
+// Only one graph is in memory at a time, and one that would not fit is refused. It exits with 1 on
+// an error and 2 on bad flags.
 package main
 
 import (
@@ -27,6 +28,7 @@ import (
 	"slices"
 
 	"github.com/strata/strata/examples/internal/comparison"
+	"github.com/strata/strata/examples/internal/memory"
 	"github.com/strata/strata/examples/internal/readflags"
 	"github.com/strata/strata/graph/graphio"
 	"github.com/strata/strata/graph/graphplot"
@@ -48,17 +50,21 @@ func main() {
 	if err != nil {
 		os.Exit(2)
 	}
-	budget.Enforce()
+	j.budget.Enforce()
 	if err := j.run(os.Stdin, os.Stdout, os.Stderr); err != nil {
 		fmt.Fprintln(os.Stderr, "compare:", err)
 		os.Exit(1)
 	}
 }
 
+// graphCost covers reading a graph and finding its Q-matrix.
+var graphCost = memory.Cost{Vertex: 60, Edge: 24}
+
 // A job is what the command line asks for.
 type job struct {
 	files        []string
-	read         graphio.Options
+	options      graphio.Options
+	budget       memory.Budget
 	json         bool
 	out, figures string
 }
@@ -74,9 +80,10 @@ func parseFlags(args []string, stderr io.Writer) (j job, err error) {
 	flags.BoolVar(&j.json, "json", false, "print JSON, with every list in the order of the files")
 	flags.StringVar(&j.out, "out", "", "write the portraits and the heat map of distances to this `folder`")
 	flags.StringVar(&j.figures, "figures", "png", "the figures' `format`: png, svg or pdf")
-	readflags.Define(flags, &j.read)
-	readflags.DefineLimits(flags, &j.read)
-	budget.Define(flags)
+	readflags.Define(flags, &j.options)
+	readflags.DefineLimits(flags, &j.options)
+	j.budget.Cost = graphCost
+	j.budget.Define(flags)
 	j.files, err = parseAmongFiles(flags, args)
 	if err != nil {
 		return j, err
@@ -124,7 +131,7 @@ func (j job) run(stdin io.Reader, stdout, stderr io.Writer) error {
 	networks := make([]comparison.Network, len(j.files))
 	formats := make([]string, len(j.files))
 	for i, file := range j.files {
-		in, err := read(file, stdin, j.read)
+		in, err := j.read(file, stdin)
 		if err != nil {
 			return err
 		}

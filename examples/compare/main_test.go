@@ -141,23 +141,25 @@ func TestEveryFormOfAGraphIsAtDistanceZero(t *testing.T) {
 func TestBadInput(t *testing.T) {
 	q := saved(gen.Star(9))
 	inFolder(t, map[string][]byte{
-		"good":    q,
-		"cut":     q[:len(q)-3],
-		"cut.gz":  gzipped(t, q)[:160],
-		"later":   bytes.Replace(q, []byte("version 1"), []byte("version 9"), 1),
-		"bad.mtx": []byte("%%MatrixMarket matrix coordinate pattern general\n2 2 1\n3 1\n"),
+		"good":     q,
+		"cut":      q[:len(q)-3],
+		"cut.gz":   gzipped(t, q)[:160],
+		"later":    bytes.Replace(q, []byte("version 1"), []byte("version 9"), 1),
+		"huge.net": []byte("*Vertices 200000000\n*Edges\n"),
+		"bad.mtx":  []byte("%%MatrixMarket matrix coordinate pattern general\n2 2 1\n3 1\n"),
 	})
 	for args, want := range map[string]string{
-		"":                    "name the files",
-		"- good -":            "only once",
-		"-figures jpeg good":  "png, svg or pdf",
-		"good missing":        "missing",
-		"good cut":            "cut: qmatrix",
-		"good cut.gz":         "cut.gz",
-		"good later":          `"9"`,
-		"good bad.mtx":        "bad.mtx:3",
-		"-max-text 50 good":   "raise -max-text",
-		"-out good/here good": "good",
+		"":                     "name the files",
+		"- good -":             "only once",
+		"-figures jpeg good":   "png, svg or pdf",
+		"good missing":         "missing",
+		"good cut":             "cut: qmatrix",
+		"good cut.gz":          "cut.gz",
+		"good later":           `"9"`,
+		"good bad.mtx":         "bad.mtx:3",
+		"-memory 1GB huge.net": "1.0 GB of memory",
+		"-max-text 50 good":    "raise -max-text",
+		"-out good/here good":  "good",
 	} {
 		out, _, err := compare(nil, strings.Fields(args)...)
 		if err == nil || !strings.Contains(err.Error(), want) || out != "" {

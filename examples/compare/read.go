@@ -12,7 +12,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/strata/strata/examples/internal/memory"
 	"github.com/strata/strata/examples/internal/readflags"
 	"github.com/strata/strata/graph/graphio"
 	"github.com/strata/strata/qmatrix"
@@ -25,11 +24,8 @@ type input struct {
 	notes  []string
 }
 
-// budget covers one graph and the making of its Q-matrix.
-var budget = memory.Budget{Cost: memory.Cost{Vertex: 60, Edge: 24}}
-
 // read returns the Q-matrix that a file holds, or that of its graph.
-func read(name string, stdin io.Reader, opts graphio.Options) (input, error) {
+func (j job) read(name string, stdin io.Reader) (input, error) {
 	source := stdin
 	reopens := false
 	if name != "-" {
@@ -44,16 +40,16 @@ func read(name string, stdin io.Reader, opts graphio.Options) (input, error) {
 	}
 
 	var seen bytes.Buffer // a pipe gives its start only once
-	in, err := readSaved(io.TeeReader(source, &seen), opts)
+	in, err := readSaved(io.TeeReader(source, &seen), j.options)
 	switch {
 	case err != nil:
 		return input{}, fmt.Errorf("%s: %w", name, err)
 	case in.q != nil:
 		return in, nil
 	case reopens: // so that the name can settle the format
-		return ofGraph(budget.ReadFile(name, opts))
+		return ofGraph(j.budget.ReadFile(name, j.options))
 	}
-	in, err = ofGraph(budget.Read(io.MultiReader(&seen, source), opts))
+	in, err = ofGraph(j.budget.Read(io.MultiReader(&seen, source), j.options))
 	if err != nil {
 		return input{}, fmt.Errorf("%s: %w", name, err)
 	}
