@@ -52,6 +52,11 @@ var guesses = []reading{
 		want: "1|2|3 / 1-2:0.5 2-3:1.5", note: "lack the last column's name",
 	},
 	{name: "an index saved twice", text: ",Unnamed: 0,p,q\n0,0,1,2\n1,1,2,3\n2,2,3,1\n3,3,3,4\n", want: paw, note: "Source"},
+	{
+		name: "an index before long ids",
+		text: "0,7000001,7000002\n1,7000002,7000003\n2,7000003,7000001\n3,7000002,7000001\n4,7000001,7000003\n",
+		want: "7000001|7000002|7000003 / 7000001-7000002 7000001-7000003 7000002-7000003", note: "2 and 3",
+	},
 	{name: "pandas without names", text: "0,1\nAyr,Bath\nBath,Cork\nCork,Ayr\nCork,Diss\n", want: towns, note: "NoHeader"},
 	{name: "letters as names", text: "A,B\nAyr,Bath\nBath,Cork\nCork,Ayr\nCork,Diss\n", want: towns, note: "NoHeader"},
 	{name: "names in Spanish", text: "origen;destino\nAyr;Bath\nBath;Cork\nCork;Ayr\nCork;Diss\n", want: towns, note: "Source"},
@@ -116,6 +121,11 @@ var guesses = []reading{
 	{name: "matrix in another order", text: ",c,a,b\na,0,0,2\nb,3,2,0\nc,0,0,3\n", opts: weighted, want: "a|b|c / a-b:2 b-c:3"},
 	{name: "matrix of distances", text: "0 3 inf\n3 0 2\ninf 2 0\n", opts: weighted, want: "1|2|3 / 1-2:3 2-3:2", note: "no edge"},
 	{name: "matrix with totals", text: ",a,b,Sum\na,0,1,1\nb,1,0,1\nSum,1,1,2\n", want: "a|b|Sum / a-b a-Sum b-Sum", note: "totals"},
+	{
+		name: "years as columns",
+		text: "Club,2001,2002,2003\nAyr,5,0,2\nRye,0,0,7\n",
+		want: "Ayr|Rye|2001|2002|2003 / Ayr-2001 Ayr-2003 Rye-2003", note: "bipartite",
+	},
 	{
 		name: "incidence matrix",
 		text: ",tea,jam,pie\nAl,2,0,1\nBo,0,4,0\n", opts: weighted,
@@ -248,6 +258,22 @@ func TestOptionsThatCannotBeObeyed(t *testing.T) {
 		if f != nil || !errors.Is(err, graphio.ErrFormat) || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%+v: got %v, want %q", c.opts, err, c.want)
 		}
+	}
+}
+
+// Few zeros and numbered rows leave only the likeness of its columns to show a matrix.
+func TestFullMatrixOfTwoModes(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	text := []byte("id,p,q,r,s,t,w,y,z")
+	for row := range 20 {
+		text = fmt.Appendf(text, "\n%d", 100+7*row)
+		for range 8 {
+			text = fmt.Appendf(text, ",%d", 1+rng.IntN(9))
+		}
+	}
+	f, err := graphio.Read(strings.NewReader(string(text)), graphio.Options{})
+	if err != nil || f.Rows != 20 || f.Graph.NumEdges() != 160 {
+		t.Errorf("got %s", outcome(err, f))
 	}
 }
 

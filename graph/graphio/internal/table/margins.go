@@ -40,7 +40,7 @@ func newMargins(first *row, below []row, width int, complete bool) *margins {
 	m.inner, _ = weighValues(below, 1, width-1)
 	isDistinctDown := m.names.distinct() == len(below) && len(below) >= 3
 	isMirrored := m.inner.symmetric && m.inner.evenDiag && len(below) > 3
-	m.hasIDs = isDistinctDown && width > 3 && (m.inner.sparse || isMirrored)
+	m.hasIDs = isDistinctDown && width > 3 && (m.inner.sparse || m.inner.uniform || isMirrored)
 	return m
 }
 
@@ -67,8 +67,8 @@ func (m *margins) firstRowIsLabels() bool {
 	}
 	// What is left is numbers along the top, after a corner such as 0.
 	countsBothWays := m.hasIDs && isRun(m.afterCorner)
-	standsAboveBits := m.hasNames && m.inner.binary && m.width > 3
-	return isDistinct(m.afterCorner) && (countsBothWays || standsAboveBits)
+	isUnlikeValues := m.hasNames && m.width > 3 && (m.inner.binary || areConsecutive(m.afterCorner))
+	return isDistinct(m.afterCorner) && (countsBothWays || isUnlikeValues)
 }
 
 // firstColumnIsLabels judges a grid whose first row is labels.
@@ -80,7 +80,9 @@ func (m *margins) firstColumnIsLabels() bool {
 	if sameLabels && isText(m.first.cell(0)) {
 		return true
 	}
-	return m.hasIDs && m.mayNotNumber(m.width) && (m.inner.binary || m.names.counter())
+	standsAboveNames := isText(m.first.cell(0)) && areConsecutive(m.afterCorner) && m.names.unique()
+	areUnlikeValues := m.inner.binary || m.names.counter() || m.names.rising && len(m.below) > fewRows
+	return standsAboveNames || m.hasIDs && m.mayNotNumber(m.width) && areUnlikeValues
 }
 
 func (m *margins) form(header Presence) (f MatrixForm) {

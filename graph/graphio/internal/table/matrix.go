@@ -26,6 +26,7 @@ type evidence struct {
 	binary, fractions   bool
 	sparse              bool // many are zero, also where an edge list has its ends
 	symmetric, zeroDiag bool // as far as the sample goes
+	uniform             bool // there are many columns, and the first two are like the rest
 	evenDiag            bool // the diagonal is constant
 }
 
@@ -87,12 +88,18 @@ func isSizeOf(r *row, width int) bool {
 
 // isRun reports whether cells count up from 0 or 1.
 func isRun(cells [][]byte) bool {
+	start, _ := text.ParseUint(text.Field(cells, 0))
+	return start <= 1 && areConsecutive(cells)
+}
+
+// areConsecutive reports whether cells count up from any number, as years do.
+func areConsecutive(cells [][]byte) bool {
 	start, ok := text.ParseUint(text.Field(cells, 0))
 	for i, cell := range cells {
 		x, isNumber := text.ParseUint(cell)
 		ok = ok && isNumber && x == start+uint64(i)
 	}
-	return ok && start <= 1 && len(cells) > 1
+	return ok && len(cells) > 1
 }
 
 // weighValues looks at the cells of so many columns from the first. It reports whether
@@ -126,7 +133,25 @@ func weighValues(rows []row, first, columns int) (e evidence, ok bool) {
 	const wide = 10 // columns; with so many, one busy vertex does not make a list of edges
 	mostlyZeros := 3*zeros >= 2*len(rows)*columns && columns >= wide && first > 0
 	e.sparse = zeros > 0 && e.binary || mostlyZeros || manyZeros && (e.fractions || !holdsEnds(rows, first))
+	e.uniform = isUniform(rows, first, columns)
 	return e, true
+}
+
+// isUniform reports whether a wide table's columns reach about equally high, which the
+// ends of edges and their attributes would not.
+func isUniform(rows []row, first, columns int) bool {
+	const wide, lookedAt = 6, 10
+	if columns < wide || len(rows) <= fewRows {
+		return false
+	}
+	a, b := profile(rows, first), profile(rows, first+1)
+	alike := 0
+	columns = min(columns, lookedAt)
+	for j := range columns {
+		most := profile(rows, first+j).most
+		alike += oneIf(max(most, a.most) <= 3*min(most, a.most))
+	}
+	return 5*alike >= 4*columns && !overlapOf(a, b).avoidsLoops()
 }
 
 // holdsEnds reports whether the second column, or the first of the values, is more like
@@ -186,6 +211,13 @@ func (g *grid) labelledAlike() bool {
 	return alike >= 2 && 5*alike >= 4*min(len(labels), len(g.rows))
 }
 
+// hasNumberedColumns recognises years and the like above the values. The numbers from 0
+// that pandas gives to any columns show nothing.
+func (g *grid) hasNumberedColumns() bool {
+	labels := g.header.cells[min(oneIf(g.Corner), len(g.header.cells)):]
+	return g.columns >= 3 && areConsecutive(labels) && !isRun(labels)
+}
+
 func (v *view) labelledMatrix() (finding, bool) {
 	return finding{kind: Matrix}, v.grid.isValues && v.grid.textRows && v.grid.labelledAlike()
 }
@@ -208,6 +240,8 @@ func (v *view) matrix() (finding, bool) {
 		return finding{}, false
 	case patterned && g.columns >= beyondChance && len(g.rows) >= beyondChance:
 		return finding{kind: Matrix}, g.evenDiag || g.sparse || g.columns > beyondChance || g.fractions
+	case g.RowLabels && g.ColumnLabels && (g.uniform || g.hasNumberedColumns()):
+		return f, true
 	case g.textRows && g.ColumnLabels:
 		isBare := !g.Corner || len(g.header.cell(0)) == 0
 		return f, isBare || patterned || g.sparse && (g.columns > 2 || g.binary)

@@ -199,7 +199,7 @@ func isHeader(r *row, below []row) bool {
 	widest := widestOf(later(below))
 	if r.width == widest-1 { // as R writes it above row names
 		names := profile(below, 0)
-		isNumbered := names.whole() && names.unique() && (below[0].quoted || names.counter())
+		isNumbered := names.whole() && names.unique() && (r.quoted || below[0].quoted || names.counter())
 		return isNumbered && !slices.ContainsFunc(r.cells, text.IsNumber) && !recurs(r.cell(1), below)
 	}
 	asWide := r.width == widest || r.width > widest && r.width <= below[len(below)-1].span

@@ -3,6 +3,7 @@ package table
 import (
 	"bytes"
 	"slices"
+	"strconv"
 
 	"github.com/strata/strata/graph/graphio/internal/text"
 )
@@ -50,10 +51,10 @@ var rules = []rule{
 	{name: "sorted list", apply: (*view).sortedList},
 	{name: "two rows", apply: (*view).twoRows},
 	{name: "regular lists", apply: (*view).regularLists},
+	{name: "packed lists", apply: (*view).packedLists},
 	{name: "matrix", apply: (*view).matrix},
 	{name: "weakly named ends", apply: (*view).weaklyNamedEnds},
 	{name: "tagged lines", apply: (*view).taggedLines},
-	{name: "packed lists", apply: (*view).packedLists},
 	{name: "arrows", apply: (*view).arrows},
 	{name: "tuples", apply: (*view).tuples},
 	{name: "blanks in labels", apply: (*view).blanksInLabels},
@@ -150,10 +151,21 @@ func (v *view) sortedList() (finding, bool) {
 	if len(v.body) != len(v.rows) || !isSortedList(v.rows) {
 		return finding{}, false
 	}
-	if other := v.weighColumns(); other.certainty != sure && len(v.body) > fewRows {
-		return v.likelyEnds(firstTwo), true
+	other := v.weighColumns()
+	switch {
+	case other.certainty == sure, len(v.body) <= fewRows:
+		return sureEnds(firstTwo), true
+	case other.certainty == likely && !every(v.body, hasWrittenWeight) && !v.shares(firstTwo):
+		return other, true
 	}
-	return sureEnds(firstTwo), true
+	return v.likelyEnds(firstTwo), true
+}
+
+// hasWrittenWeight reports whether a row's third cell is spelt as package graphio would
+// spell a weight. An id of seven digits or more is not.
+func hasWrittenWeight(r *row) bool {
+	weight, _ := text.ParseFloat(r.cell(2))
+	return r.width < 3 || string(r.cell(2)) == strconv.FormatFloat(weight, 'g', -1, 64)
 }
 
 func isSortedList(rows []row) bool {
