@@ -12,10 +12,11 @@
 // Each of four papers has its packages:
 //
 //   - [github.com/strata/strata/ordering] finds components, and orderings of small
-//     bandwidth or profile.
+//     bandwidth, profile or fill.
 //   - [github.com/strata/strata/width] measures BFS width, and
 //     [github.com/strata/strata/reconstruct] finds a graph from distance queries.
-//   - [github.com/strata/strata/spectral] finds two sides and anti-communities.
+//   - [github.com/strata/strata/spectral] finds two sides, anti-communities and the
+//     Fiedler vector.
 //   - [github.com/strata/strata/qmatrix] computes a graph's fingerprint.
 //
 // [github.com/strata/strata/graph/graphplot] and
