@@ -15,8 +15,8 @@
 //     any ordering.
 //
 // An ordering lists the vertices by their new position, ready for
-// [graph.Graph.Permute]. Components come in the order of their lowest vertex,
-// ties go to the lower vertex, and weights are ignored. Where a function reads a
-// permutation, nil stands for the graph's own numbering, and anything else that
-// is not a permutation of the graph's vertices panics.
+// [graph.Graph.Permute]. Weights are ignored. Except in [AMD], components come
+// in the order of their lowest vertex and ties go to the lower vertex. Where a
+// function reads a permutation, nil stands for the graph's own numbering, and
+// anything else that is not a permutation of the graph's vertices panics.
 package ordering

@@ -129,11 +129,15 @@ func twinClasses(g *graph.Graph) graph.Partition {
 // symmetricEigen factorises the symmetric matrix of order n, with a zero diagonal and
 // no negative entry, that fill sets. The eigenvalues come in no particular order.
 //
+// The matrix is shifted until every eigenvalue is at least 1. Otherwise weights of very
+// different sizes can leave a block of its tridiagonal form tiny throughout, which EigenSym
+// rescales wrongly: it panics, or returns eigenvalues near 1e120.
+//
 // EigenSym rotates columns. Where the length of a row is near a multiple of a large
 // power of two, a column falls into a few cache sets and takes eight times as long, so
 // the matrix gets extra rows that are apart from it. A large matrix outgrows the cache
-// at any length; it is shifted until it is positive definite, when its singular vectors
-// are its eigenvectors, and the SVD rotates rows.
+// at any length; after the shift its singular vectors are its eigenvectors, and the SVD
+// rotates rows.
 func symmetricEigen(n int, wantVectors bool, fill func(set func(i, j int, x float64))) (spectrum, error) {
 	useSVD := wantVectors && n >= svdFrom
 	size := n
@@ -146,19 +150,26 @@ func symmetricEigen(n int, wantVectors bool, fill func(set func(i, j int, x floa
 	for _, x := range a.RawSymmetric().Data {
 		squares += 2 * x * x
 	}
-	beyond := 1 + min(math.Sqrt(squares), mat.Norm(a, 1)) // every eigenvalue's size
+	shift := 1 + min(math.Sqrt(squares), mat.Norm(a, 1)) // beyond every eigenvalue's size
+	for i := range n {
+		a.SetSym(i, i, shift)
+	}
+	for i := n; i < size; i++ {
+		a.SetSym(i, i, 2*shift) // so that the padding sorts last
+	}
 
 	var values []float64
 	var vectors *mat.Dense
 	if useSVD {
-		values, vectors = shiftedSVD(a, beyond)
+		values, vectors = bySVD(a)
 	} else {
-		values, vectors = paddedEigenSym(a, n, beyond, wantVectors)
+		values, vectors = byEigenSym(a, wantVectors)
 	}
 	if values == nil || floats.HasNaN(values) {
 		return spectrum{}, fmt.Errorf("spectral: %w: no convergence on a matrix of order %d", ErrFactorization, n)
 	}
-	s := spectrum{values: values}
+	s := spectrum{values: values[:n]}
+	floats.AddConst(-shift, s.values)
 	if wantVectors {
 		for j := range n {
 			s.vectors = append(s.vectors, mat.Col(nil, j, vectors)[:n])
@@ -174,28 +185,19 @@ func paddedOrder(n int) int {
 	return n
 }
 
-// shiftedSVD returns the eigenpairs of a, all of whose eigenvalues exceed −shift, or nil.
-func shiftedSVD(a *mat.SymDense, shift float64) (values []float64, vectors *mat.Dense) {
-	for i := range a.SymmetricDim() {
-		a.SetSym(i, i, shift)
-	}
+// bySVD returns the eigenpairs of a, which is positive definite, or nil.
+func bySVD(a *mat.SymDense) (values []float64, vectors *mat.Dense) {
 	var svd mat.SVD
 	if !svd.Factorize(a, mat.SVDThinV) {
 		return nil, nil
 	}
-	values = svd.Values(nil)
-	floats.AddConst(-shift, values)
 	vectors = new(mat.Dense)
 	svd.VTo(vectors)
-	return values, vectors
+	return svd.Values(nil), vectors
 }
 
-// paddedEigenSym returns the eigenpairs of a's first n rows, or nil. The other rows get the
-// eigenvalue beyond, which sorts last.
-func paddedEigenSym(a *mat.SymDense, n int, beyond float64, wantVectors bool) (values []float64, vectors *mat.Dense) {
-	for i := n; i < a.SymmetricDim(); i++ {
-		a.SetSym(i, i, beyond)
-	}
+// byEigenSym returns the eigenpairs of a in rising order, or nil.
+func byEigenSym(a *mat.SymDense, wantVectors bool) (values []float64, vectors *mat.Dense) {
 	var eigen mat.EigenSym
 	if !eigen.Factorize(a, wantVectors) {
 		return nil, nil
@@ -204,7 +206,7 @@ func paddedEigenSym(a *mat.SymDense, n int, beyond float64, wantVectors bool) (v
 		vectors = new(mat.Dense)
 		eigen.VectorsTo(vectors)
 	}
-	return eigen.Values(nil)[:n], vectors
+	return eigen.Values(nil), vectors
 }
 
 // polar returns the matrix with orthonormal rows or columns that is nearest to a, and

@@ -3,6 +3,7 @@ package spectral
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -46,5 +47,26 @@ func TestFactorizeMatchesEigenSym(t *testing.T) {
 	graphtest.Each(t, 4, 40, check)
 	if err := check(graphtest.Weigh(gen.GNP(128, 0.1, 1), 1)); err != nil { // an order that is padded
 		t.Error(err)
+	}
+}
+
+func TestFactorizeTakesWeightsOfAnyRange(t *testing.T) {
+	for seed := range uint64(300) {
+		rng := rand.New(rand.NewPCG(seed, 0))
+		var edges []graph.Edge
+		var weights []float64
+		for e := range gen.GNP(40, 0.08, seed).Edges() {
+			edges = append(edges, e)
+			weights = append(weights, math.Pow(10, -300*rng.Float64()))
+		}
+		g := graphtest.Must(graph.FromWeightedEdges(40, edges, weights))
+		alone, errAlone := factorize(g, false)
+		withVectors, err := factorize(g, true)
+		if errAlone != nil || err != nil {
+			t.Fatalf("seed %d: %v, %v", seed, errAlone, err)
+		}
+		if floats.Distance(alone.values, withVectors.values, math.Inf(1)) > 1e-13*largestWeight(g) {
+			t.Errorf("seed %d: eigenvalues %v alone, and %v with vectors", seed, alone.values, withVectors.values)
+		}
 	}
 }

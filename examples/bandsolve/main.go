@@ -3,7 +3,7 @@
 //
 // Usage:
 //
-//	bandsolve [FILE]
+//	bandsolve [flags] [FILE]
 //
 // If FILE holds a symmetric positive definite matrix, in Matrix Market or Harwell-Boeing form, it
 // solves with that. Otherwise it takes I + L, with L the Laplacian of the graph in FILE or of a
@@ -14,12 +14,12 @@ package main
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"io"
 	"log"
 	"math"
 	"os"
-	"strings"
 	"time"
 
 	"gonum.org/v1/gonum/mat"
@@ -34,16 +34,23 @@ import (
 func main() {
 	log.SetFlags(0)
 	log.SetPrefix("bandsolve: ")
+	budget.Define(flag.CommandLine)
+	flag.Usage = func() {
+		fmt.Fprintln(os.Stderr, "usage: bandsolve [flags] [FILE]")
+		flag.PrintDefaults()
+	}
+	flag.Parse()
 	budget.Enforce()
 	var err error
-	switch args := os.Args[1:]; {
-	case len(args) == 0:
+	switch flag.NArg() {
+	case 0:
 		g, _ := gen.Shuffle(gen.Mesh(40, 60), 1)
 		err = compare(os.Stdout, shiftedLaplacian(g), "I + L for a shuffled mesh")
-	case len(args) == 1 && !strings.HasPrefix(args[0], "-"):
-		err = solveFile(os.Stdout, args[0])
+	case 1:
+		err = solveFile(os.Stdout, flag.Arg(0))
 	default:
-		err = errors.New("usage: bandsolve [FILE]")
+		flag.Usage()
+		os.Exit(2)
 	}
 	if err != nil {
 		log.Fatal(err)
