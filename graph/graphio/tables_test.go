@@ -333,3 +333,16 @@ func TestLayoutsOfGeneratedGraphs(t *testing.T) {
 		}
 	}
 }
+
+func TestFractionsAreNeverEndsInSilence(t *testing.T) {
+	const citations = "704.0001 704.0002\n704.0002 704.0003\n704.0003 704.0001\n"
+	f, err := graphio.Read(strings.NewReader(citations), graphio.Options{})
+	if err != nil || f.Graph.NumEdges() != 3 || len(f.Notes) == 0 {
+		t.Errorf("citations: %+v, %v", f, err)
+	}
+	const measurements = "5.1,3.5,1.4,0.2,a\n3.5,3.1,1.4,0.2,a\n5.1,3.1,1.3,0.4,b\n3.1,3.4,1.5,0.3,b\n5.1,3.4,1.7,0.2,b\n"
+	f, err = graphio.Read(strings.NewReader(measurements), graphio.Options{})
+	if err == nil || !strings.Contains(err.Error(), "Source") {
+		t.Errorf("measurements: %+v, %v", f, err)
+	}
+}

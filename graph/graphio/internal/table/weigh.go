@@ -86,6 +86,9 @@ func (v *view) quotesSecond() bool {
 func (v *view) hasRealLabels() bool {
 	first, second := v.column(0), v.column(1)
 	o := v.overlap(firstTwo)
+	if v.column(2).fractional() && v.column(3).fractional() {
+		return false // measurements throughout, which recur if they are rounded
+	}
 	if first.fractional() && second.fractional() {
 		return o.cover() >= 2*chanceCover || 2*first.distinct() <= first.filled
 	}
@@ -230,10 +233,13 @@ func (v *view) unsharedEnds(candidates []int, unclear finding) finding {
 	return unclear
 }
 
-// plainEnds is sure of the first two columns of a narrow table without a header.
+// plainEnds is sure of the first two columns of a narrow table without a header, unless
+// their labels could be measurements.
 func (v *view) plainEnds(p pair) finding {
 	const narrow = 5 // the ends, a weight, a time and one more
-	if v.header == nil && p == firstTwo && (v.width <= narrow || v.shares(p)) && !v.hasThirdEnd() {
+	isPlain := v.header == nil && p == firstTwo && (v.width <= narrow || v.shares(p))
+	hasFractions := v.column(p.source).fractional() || v.column(p.target).fractional()
+	if isPlain && !hasFractions && !v.hasThirdEnd() {
 		return sureEnds(p)
 	}
 	return v.likelyEnds(p)
