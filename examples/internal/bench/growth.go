@@ -112,7 +112,8 @@ func (b *bench) growth() {
 	}
 	t.Print(os.Stdout)
 
-	say("The generators, which are all stated to be linear, for about n vertices or n edges:")
+	say(`The generators, which are all stated to be linear, for about n vertices or n edges. Most take under a
+millisecond at the smaller size, so their powers are noisy.`)
 	t = table.New("call", "time at n = "+table.Int(growthFactor*linearSize), "power")
 	for _, generator := range growthGenerators {
 		small := briefly(func() { generator.make(linearSize) })
