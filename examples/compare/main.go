@@ -27,6 +27,7 @@ import (
 	"runtime/debug"
 	"slices"
 
+	"github.com/strata/strata/examples/internal/analysis"
 	"github.com/strata/strata/examples/internal/comparison"
 	"github.com/strata/strata/examples/internal/memory"
 	"github.com/strata/strata/examples/internal/readflags"
@@ -95,7 +96,7 @@ func parseFlags(args []string, stderr io.Writer) (j job, err error) {
 		err = errors.New("name the files to compare")
 	case stdin >= 0 && slices.Contains(j.files[stdin+1:], "-"):
 		err = errors.New("the standard input can be read only once")
-	case !slices.Contains([]string{"png", "svg", "pdf"}, j.figures):
+	case !slices.Contains(analysis.Formats, j.figures):
 		err = fmt.Errorf("-figures is %q; use png, svg or pdf", j.figures)
 	default:
 		return j, nil
@@ -111,16 +112,11 @@ func parseAmongFiles(flags *flag.FlagSet, args []string) (files []string, err er
 	if i := slices.Index(args, "--"); i >= 0 {
 		args, last = args[:i], args[i+1:]
 	}
-	for {
-		if err := flags.Parse(args); err != nil {
-			return nil, err
-		}
-		if flags.NArg() == 0 {
-			return append(files, last...), nil
-		}
-		files = append(files, flags.Arg(0))
-		args = flags.Args()[1:]
+	files, err = readflags.ParseAmongFiles(flags, args)
+	if err != nil {
+		return nil, err
 	}
+	return append(files, last...), nil
 }
 
 func (j job) run(stdin io.Reader, stdout, stderr io.Writer) error {

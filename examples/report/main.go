@@ -98,16 +98,12 @@ func parse(args []string, stderr io.Writer) (c config, err error) {
 	readflags.DefineLimits(flags, &c.read)
 	c.budget.Define(flags)
 
-	var files []string
-	for ; ; args = flags.Args()[1:] {
-		if err := flags.Parse(args); err != nil {
-			return c, err
-		}
-		if flags.NArg() == 0 {
-			break
-		}
-		c.file = flags.Arg(0)
-		files = append(files, c.file)
+	files, err := readflags.ParseAmongFiles(flags, args)
+	if err != nil {
+		return c, err
+	}
+	if len(files) > 0 {
+		c.file = files[0]
 	}
 	c.budget.Cost = costOf(c.Options)
 	switch {
