@@ -346,3 +346,13 @@ func TestFractionsAreNeverEndsInSilence(t *testing.T) {
 		t.Errorf("measurements: %+v, %v", f, err)
 	}
 }
+
+func TestListOfNumberedNeighborsIsNoHeader(t *testing.T) {
+	const lists = "Ann Bob\nBob Eve Hub\nEve\nHub Kim Lee Max Twin1 Twin2\nKim Lee\nLee\nMax\nTwin1 Twin2\nTwin2\n"
+	for _, opts := range []graphio.Options{{}, {Format: graphio.AdjacencyList}} {
+		f, err := graphio.Read(strings.NewReader(lists), opts)
+		if err != nil || f.Graph.NumVertices() != 9 || f.Graph.NumEdges() != 10 {
+			t.Errorf("%v: %+v, %v", opts.Format, f, err)
+		}
+	}
+}

@@ -119,7 +119,10 @@ func (v *view) couldBeAnEdge(i int, p namedPair, asWideAbove bool) bool {
 	if !p.weak || v.opts.Header == Present || namesNumbers(r, v.body[i+1:]) {
 		return false
 	}
-	return len(v.body) == 1 || p.likeLabels(r, v.body)
+	// A hub's list of neighbours may hold labels such as Child1 and Child2. A header that
+	// is repeated further down does not make itself familiar.
+	others := slices.DeleteFunc(slices.Clone(v.body), func(other row) bool { return bytes.Equal(other.text, r.text) })
+	return len(v.body) == 1 || p.likeLabels(r, v.body) || isFamiliar(r, others)
 }
 
 // likeLabels reports whether the ends in some of the rows are called as those in the
