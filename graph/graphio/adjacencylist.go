@@ -29,12 +29,7 @@ func readLists(rows *rowReader, out *builder, layout table.Layout) error {
 }
 
 func readList(row []byte, ids labeller, out *builder, layout table.Layout) error {
-	cells := text.CellsOf(row, layout.Separator)
-	vertex, _ := cells.Next()
-	if layout.Packed != "" {
-		head, neighbors := table.Unpack(row, layout.Separator)
-		vertex, cells = withoutSingleQuotes(head), text.CellsOf(neighbors, layout.Packed)
-	}
+	vertex, cells := layout.Cut(row, layout.Separator)
 	var relation []byte
 	if layout.Kind == table.Interactions {
 		relation, _ = cells.Next()
@@ -54,9 +49,7 @@ func readList(row []byte, ids labeller, out *builder, layout table.Layout) error
 		if !ok {
 			break
 		}
-		if layout.Packed != "" {
-			cell = withoutSingleQuotes(cell)
-		}
+		cell = layout.Label(cell)
 		if len(cell) == 0 || layout.MissingNA && !cells.Quoted && table.IsNA(cell) {
 			continue
 		}
@@ -90,14 +83,6 @@ func addNeighbor(cell []byte, ids labeller, out *builder, valueMark string) erro
 func endsList(cells *text.Cells, layout table.Layout) bool {
 	rest := cells.Rest()
 	return layout.Separator == text.Blanks && text.StartsComment(rest) && (layout.Integers || !table.IsHashtag(rest))
-}
-
-// withoutSingleQuotes returns the text of one of Python's strings.
-func withoutSingleQuotes(cell []byte) []byte {
-	if len(cell) > 2 && cell[0] == '\'' && cell[len(cell)-1] == '\'' {
-		return cell[1 : len(cell)-1]
-	}
-	return cell
 }
 
 // readTwoRows reads the sources from one row, and the targets from the next.

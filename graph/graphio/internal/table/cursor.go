@@ -136,35 +136,3 @@ func SplitJoined(name []byte) (source, target []byte, ok bool) {
 	_, target, ok = bytes.Cut(rest, []byte(") "))
 	return source, target, ok && len(source) > 0 && len(target) > 0
 }
-
-const arrow = "->"
-
-// Unpack returns a packed row's vertex, and the text of its neighbours. They follow a
-// colon or an arrow, or are in the second cell, perhaps in brackets.
-func Unpack(row []byte, separator string) (vertex, neighbors []byte) {
-	vertex, neighbors, ok := cutAtColon(row)
-	if !ok {
-		vertex, neighbors, ok = bytes.Cut(row, []byte(arrow))
-		vertex = bytes.TrimSpace(vertex)
-	}
-	if !ok {
-		cells := text.CellsOf(row, separator)
-		vertex, _ = cells.Next()
-		neighbors = cells.Rest()
-		if bytes.HasPrefix(neighbors, []byte(`"`)) {
-			neighbors, _ = cells.Next()
-		}
-	}
-	return vertex, bytes.Trim(neighbors, "[]{} \t")
-}
-
-// cutAtColon cuts "a: b c" and "1:2,3", but not "GO:0001 GO:0002" or "1:2 3:4".
-func cutAtColon(row []byte) (vertex, list []byte, ok bool) {
-	vertex, list, ok = bytes.Cut(row, []byte(":"))
-	vertex = bytes.TrimSpace(vertex)
-	spaced := len(list) == 0 || list[0] <= ' '
-	if !ok || bytes.ContainsAny(vertex, ",;\t\"{") || bytes.IndexByte(list, ':') >= 0 {
-		return nil, nil, false
-	}
-	return vertex, list, len(vertex) > 0 && (spaced || text.IsInteger(vertex))
-}

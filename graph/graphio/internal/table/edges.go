@@ -32,7 +32,7 @@ func (v *view) describeEdges(l *Layout, ends pair, notes *text.Notes) (err error
 	}
 	l.Size = v.size
 	if v.size.Declared {
-		notes.Addf("took line %d as the size of the graph; if it is an edge, set Header to NoHeader", v.sizeLine)
+		noteSize(v.sizeLine, notes)
 	} else if v.isKONECT() && ends == firstTwo {
 		l.Size = v.konect.size
 		l.TwoMode = l.TwoMode || v.konect.twoMode
@@ -132,6 +132,10 @@ func (v *view) namesTwoKinds(ends pair) bool {
 	isPair := func(p namedPair) bool { return p.pair == ends }
 	stem := func(i int) string { return withoutNumber(squeeze(v.header.cell(i))) }
 	return !slices.ContainsFunc(namedPairs(v.header.cells), isPair) && stem(ends.source) != stem(ends.target)
+}
+
+func noteSize(line int, notes *text.Notes) {
+	notes.Addf("took line %d as the size of the graph; if it is not, set Header to NoHeader", line)
 }
 
 func noteHeader(line int, notes *text.Notes) {

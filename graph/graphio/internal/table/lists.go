@@ -10,39 +10,41 @@ import (
 
 // The rules in this file recognise rows that give one vertex many neighbours.
 
-// interactions recognises SIF: a vertex, a relation, and one or more neighbours.
-func (v *view) interactions() (finding, bool) {
-	relation := v.column(1)
-	isRow := func(r *row) bool { return r.width != 2 }
-	hasValues := v.width > 3 && !v.isRagged() && v.column(2).wordy() && !v.column(v.width-1).wordy()
-	if v.header != nil || hasValues || !every(v.body, isRow) {
-		return finding{}, false
+// asLists makes a rule judge the rows below what stands above lists, which is not what
+// stands above edges.
+func asLists(apply func(*view) (finding, bool)) func(*view) (finding, bool) {
+	return func(v *view) (finding, bool) {
+		areSizedEdges := v.size.Declared && !v.isRagged() && v.opts.Hint == 0
+		if areSizedEdges {
+			return finding{}, false
+		}
+		return apply(v.listView())
 	}
-	if v.opts.Hint == Interactions {
-		return finding{kind: Interactions}, true
-	}
-	isApart := v.overlap(firstTwo).shared == 0 && v.overlap(pair{1, 2}).shared == 0
-	if !relation.wordy() || !isApart || v.column(2).fractional() {
-		return finding{}, false
-	}
-	known := count(v.body, func(r *row) bool { return text.Is(r.cell(1), relations...) })
-	isFew := relation.distinct() < v.overlap(pair{0, 2}).labels && !relation.unique()
-	sameKind := v.column(0).wordy() == v.column(2).wordy()
-	actsAsRelation := isFew && sameKind && v.sharesAfterRelation()
-	if !relation.mostly(known) && !actsAsRelation {
-		return finding{}, false
-	}
-	beyond := v.closure(3)
-	hasMoreTargets := v.isRagged() && (beyond.known > 0 || relation.mostly(known)) || 2*beyond.heads > beyond.cells
-	return finding{
-		kind:      Interactions,
-		certainty: likely,
-		reading:   "read the rows as SIF: a vertex, a relation and its neighbours",
-		remedy:    "for other columns, set Source and Target",
-	}, v.width == 3 || hasMoreTargets
 }
 
-func (v *view) sharesAfterRelation() bool { return v.shares(pair{0, 2}) || v.closure(2).heads > 0 }
+// listForm describes rows that are known to be lists.
+func (v *view) listForm() ListForm {
+	if v.packed != "" {
+		return ListForm{Packed: v.packed}
+	}
+	return ListForm{Counted: v.isCounted(), ValueMark: v.valueMark()}
+}
+
+func (v *view) packedLists() (finding, bool) {
+	return likelyLists(ListForm{Packed: v.packed}), v.packed != ""
+}
+
+// networkXLists recognises the comment of write_adjlist, which shows lists even where
+// each has one neighbour. Early versions of NetworkX wrote it above edges too.
+func (v *view) networkXLists() (finding, bool) {
+	isStamped := len(v.comments) > 1 && bytes.HasPrefix(v.comments[1].text, []byte("# GMT "))
+	if !isStamped || v.header != nil || v.opts.Weighted || v.column(1).dicts > 0 {
+		return finding{}, false
+	}
+	all := v.closure(1)
+	isClosed := all.heads == all.cells // it gives every vertex a row
+	return likelyLists(ListForm{}), v.column(0).unique() && all.strange == 0 && (isClosed || !v.complete)
+}
 
 // A closure measures how far the cells from some column on are labels of vertices.
 type closure struct {
@@ -110,10 +112,13 @@ func likelyLists(form ListForm) finding {
 // lists recognises adjacency lists: no vertex begins two rows, and the cells after the
 // second are vertices too.
 func (v *view) lists() (finding, bool) {
-	if v.opts.Hint == Lists && v.closure(2).strange == 0 {
-		return finding{kind: Lists}, true
-	}
 	all, beyond := v.closure(1), v.closure(2)
+	if v.opts.Hint == Lists && beyond.strange == 0 {
+		if v.column(0).unique() || v.width <= 2 {
+			return finding{kind: Lists}, true
+		}
+		return likelyLists(ListForm{}), true
+	}
 	hasValues := beyond.strange > 0 || 10*beyond.repeats > beyond.cells
 	if len(v.body) < 2 || !v.column(0).unique() || hasValues {
 		return finding{}, false
@@ -132,14 +137,17 @@ func (v *view) lists() (finding, bool) {
 	case len(v.body) >= manyRows && len(widths) > 2 && v.isLikeSecond(2):
 		return likelyLists(ListForm{}), true
 	case v.column(0).wordy():
-		return likelyLists(ListForm{}), mostlyKnown || all.heads > 0 && len(widths) > 2 && v.separator != text.Blanks
+		// Between blanks, the further cells could be the further words of labels.
+		areLabels := v.separator != text.Blanks && v.header == nil && !v.column(2).handful()
+		areLinked := all.heads > 0 && (areLabels || len(widths) > 2 && v.separator != text.Blanks)
+		return likelyLists(ListForm{}), mostlyKnown || areLinked
 	case closed, len(widths) > 2 && mostlyKnown, len(widths) > 3:
 		return likelyLists(ListForm{}), true
 	case mostlyKnown:
 		return doubt("the rows could be adjacency lists, or edges of which some have values", chooseLayout), true
 	}
 	f := v.likelyEnds(firstTwo)
-	f.remedy = "if the rows are adjacency lists, set Format to AdjacencyList"
+	f.remedy = orLists
 	return f, v.header == nil && !v.opts.Weighted
 }
 
@@ -200,14 +208,6 @@ func valueMark(r *row) string {
 	return ""
 }
 
-// listForm describes rows that are known to be lists.
-func (v *view) listForm() ListForm {
-	if v.isPacked() {
-		return ListForm{Packed: v.packedSeparator()}
-	}
-	return ListForm{Counted: v.isCounted(), ValueMark: v.valueMark()}
-}
-
 // manyRows are enough that, in a list of edges, some vertex would begin two.
 const manyRows = 20
 
@@ -250,80 +250,6 @@ func (v *view) isMutual() bool {
 	return true
 }
 
-func (v *view) packedLists() (finding, bool) {
-	if !v.isPacked() {
-		return finding{}, false
-	}
-	return likelyLists(v.listForm()), true
-}
-
-// isPacked recognises "a: b c", and rows whose second cell is a list of the first cells.
-func (v *view) isPacked() bool {
-	rows := v.listRows()
-	hasColon := func(r *row) bool {
-		_, _, ok := cutAtColon(r.text)
-		return ok
-	}
-	hasBrackets := func(r *row) bool {
-		cells := text.CellsOf(r.text, v.separator)
-		cells.Next()
-		list := bytes.Trim(cells.Rest(), "\" \t")
-		return bytes.HasPrefix(list, []byte("[")) && bytes.HasSuffix(list, []byte("]"))
-	}
-	switch {
-	case len(rows) == 0, len(rows) == 1 && v.opts.Kind != Lists:
-		return false
-	case every(rows, hasColon), every(rows, hasArrow) && slices.ContainsFunc(rows, hasCommaAfterArrow):
-		return true
-	case !v.column(0).unique():
-		return false
-	}
-	return every(rows, hasBrackets) && v.overlap(firstTwo).shared == 0 || v.width == 2 && v.listsHeads()
-}
-
-func hasArrow(r *row) bool { return bytes.Contains(r.text, []byte(arrow)) }
-
-// hasCommaAfterArrow recognises "a -> b, c", but not the decimal comma in "a -> b 0,5".
-func hasCommaAfterArrow(r row) bool {
-	_, list, _ := bytes.Cut(r.text, []byte(arrow))
-	first, _, ok := bytes.Cut(list, []byte(","))
-	return ok && !hasWords(first, 2)
-}
-
-// packedSeparator returns what separates the neighbours in packed lists.
-func (v *view) packedSeparator() string {
-	for _, separator := range []string{",", ";", "|"} {
-		for _, r := range v.listRows() {
-			if _, list := Unpack(r.text, v.separator); bytes.Contains(list, []byte(separator)) {
-				return separator
-			}
-		}
-	}
-	return text.Blanks
-}
-
-// listsHeads reports whether the second cells fall into pieces that are like the first.
-func (v *view) listsHeads() bool {
-	heads, separator := v.column(0), v.packedSeparator()
-	pieces, known := 0, 0
-	for _, r := range v.body {
-		if bytes.Contains(r.cell(0), []byte(separator)) {
-			return false
-		}
-		cells := text.CellsOf(r.cell(1), separator)
-		list := cells.Take(nil, sampleColumns)
-		if len(list) < 2 {
-			continue
-		}
-		for _, piece := range list {
-			pieces++
-			known += oneIf(heads.has(string(piece)) || heads.whole() && text.IsInteger(piece))
-		}
-	}
-	// The top of a long file names few of the vertices that begin rows further down.
-	return 2*known > pieces || !v.complete && known > 0 && separator != text.Blanks
-}
-
 // raggedRows refuses rows of many lengths that no other rule explains.
 func (v *view) raggedRows() (finding, bool) {
 	widths := widthsOf(v.body)
@@ -332,7 +258,7 @@ func (v *view) raggedRows() (finding, bool) {
 	}
 	beyond := v.closure(2)
 	f := doubt("the rows are of different lengths, and are not valid METIS",
-		"if they are adjacency lists, set Format to AdjacencyList; if labels hold blanks, set Separator; "+orEdgeList)
+		orLists+"; "+orSeparator+"; "+orEdgeList)
 	if v.column(0).whole() {
 		return f, len(widths) > 3 && beyond.strange == 0 || v.column(1).fractional()
 	}
@@ -342,40 +268,4 @@ func (v *view) raggedRows() (finding, bool) {
 	words := beyond.cells - beyond.strange
 	couldBeLabels := v.separator == text.Blanks && !v.column(2).handful() || 2*beyond.known > words
 	return f, 2*words > beyond.cells && couldBeLabels
-}
-
-// listRows returns the body, with the rows above it that are a list's as well: a vertex
-// without neighbours looks like a title.
-func (v *view) listRows() []row {
-	first := len(v.rows) - len(v.body)
-	for v.header == nil && !v.size.Declared && first > 0 {
-		r := &v.rows[first-1]
-		_, _, hasColon := cutAtColon(r.text)
-		isLoneVertex := r.width == 1 && !hasWords(r.cells[0], 2) && isLike(r.cells[0], v.column(0))
-		inList := len(v.body) > 0 && bytes.Contains(v.body[0].text, []byte(":")) && hasColon
-		if !isLoneVertex && !inList {
-			break
-		}
-		first--
-	}
-	return v.rows[first:]
-}
-
-// startOfLists returns the line of the first list, and notes what is above it.
-func (v *view) startOfLists(notes *text.Notes) int {
-	above := len(v.rows) - len(v.listRows())
-	isKnown := v.opts.Kind != 0 || v.opts.Hint != 0
-	if isKnown && v.opts.Header == Guess && v.header == nil && !v.column(0).whole() {
-		above = 0 // any words make a list
-	}
-	if v.header == nil || above == 0 {
-		return v.skip(above, notes)
-	}
-	for _, line := range v.titles {
-		notes.Title(line)
-	}
-	if v.opts.Header != Present {
-		noteHeader(v.header.line, notes)
-	}
-	return v.skip(above, new(text.Notes))
 }

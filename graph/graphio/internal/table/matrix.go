@@ -50,6 +50,7 @@ func findGrid(s *sample, header Presence) (g grid) {
 	}
 	g.columns = width - oneIf(g.RowLabels)
 	labelled := g.ColumnLabels && g.Corner && s.separator != text.Blanks && !text.IsNumber(first.cell(0))
+	labelled = labelled && first.span >= width
 	isFull := every(g.rows, func(r *row) bool { return r.span >= width })
 	g.evidence, g.isValues = weighValues(g.rows, oneIf(g.RowLabels), g.columns)
 	g.isValues = g.isValues && (isFull && !isPadded(s.rows[g.titles:]) || labelled) && len(g.rows) > 0

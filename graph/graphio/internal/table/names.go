@@ -65,8 +65,11 @@ var (
 		member word neighbor neighbour neighbors neighbours friends head tail source target parent child boss
 		winner loser buyer seller lender borrower sender receiver from to`)
 
+	// listWords are found above adjacency lists.
+	listWords = words("adjacent adjacency adj list lists graph connections connected links edges successors children")
+
 	// relations are the usual ones in SIF.
-	relations = []string{"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts with", "interacts", "interaction"}
+	relations = []string{"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts with", "interacts", "interaction", "-|"}
 )
 
 func words(list string) []string { return strings.Fields(list) }

@@ -26,6 +26,9 @@ type view struct {
 	body     []row
 	width    int // of the widest row in the body
 	profiles map[int]*column
+
+	listed *view  // the same rows seen as lists, once a rule has asked
+	packed string // in that view, as in ListForm
 }
 
 func newView(s *sample, opts Options) *view {

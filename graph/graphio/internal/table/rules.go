@@ -46,12 +46,13 @@ var rules = []rule{
 	{name: "named ends", apply: (*view).stronglyNamedEnds},
 	{name: "Cytoscape table", apply: (*view).cytoscapeTable},
 	{name: "size line", apply: (*view).sizedList},
+	{name: "NetworkX's lists", apply: asLists((*view).networkXLists)},
 
 	// What its shape shows.
 	{name: "sorted list", apply: (*view).sortedList},
 	{name: "two rows", apply: (*view).twoRows},
-	{name: "regular lists", apply: (*view).regularLists},
-	{name: "packed lists", apply: (*view).packedLists},
+	{name: "regular lists", apply: asLists((*view).regularLists)},
+	{name: "packed lists", apply: asLists((*view).packedLists)},
 	{name: "matrix", apply: (*view).matrix},
 	{name: "weakly named ends", apply: (*view).weaklyNamedEnds},
 	{name: "tagged lines", apply: (*view).taggedLines},
@@ -61,10 +62,10 @@ var rules = []rule{
 	{name: "few long rows", apply: (*view).fewLongRows},
 
 	// What its columns hold.
-	{name: "SIF", apply: (*view).interactions},
-	{name: "counted lists", apply: (*view).countedLists},
-	{name: "valued lists", apply: (*view).valuedLists},
-	{name: "adjacency lists", apply: (*view).lists},
+	{name: "SIF", apply: asLists((*view).interactions)},
+	{name: "counted lists", apply: asLists((*view).countedLists)},
+	{name: "valued lists", apply: asLists((*view).valuedLists)},
+	{name: "adjacency lists", apply: asLists((*view).lists)},
 	{name: "ragged rows", apply: (*view).raggedRows},
 	{name: "table of vertices", apply: (*view).vertexTable},
 	{name: "labels throughout", apply: (*view).labelsThroughout},
@@ -95,6 +96,8 @@ const (
 	chooseEnds   = "set Source and Target to the columns of the ends"
 	chooseOthers = "Source and Target choose others"
 	chooseLayout = "set Format to AdjacencyMatrix, AdjacencyList or EdgeList, or " + chooseEnds
+	orLists      = "if the rows are adjacency lists, set Format to AdjacencyList"
+	orSeparator  = "if labels hold blanks, set Separator"
 	orEdgeList   = "if each row is one edge, set Format to EdgeList"
 )
 
@@ -141,6 +144,9 @@ func (v *view) isKONECT() bool { return v.konect.found && every(v.body, hasInteg
 func (v *view) sizedList() (finding, bool) {
 	counted := v.size.Entries == uint64(len(v.body)) || !v.complete && v.size.Entries > 0
 	isList := v.size.Declared && counted && v.header == nil && v.width <= 3 && !v.isRagged()
+	if v.hasThirdEnd() { // as in a list of triangles
+		return v.likelyEnds(firstTwo), isList && v.size.Numbered
+	}
 	return sureEnds(firstTwo), isList && v.size.Numbered
 }
 
@@ -221,7 +227,12 @@ func (v *view) arrows() (finding, bool) {
 	isArrow := func(r *row) bool {
 		return r.width >= 3 && text.Is(r.cells[1], "->", "--", "<->", "-", "→", "<-", "=>", "-->")
 	}
-	return sureEnds(pair{0, 2}), len(v.body) > 0 && every(v.body, isArrow)
+	f := sureEnds(pair{0, 2})
+	if beyond := v.closure(3); beyond.strange < beyond.cells && v.isRagged() {
+		f = v.likelyEnds(f.ends)
+		f.remedy = orLists
+	}
+	return f, len(v.body) > 0 && every(v.body, isArrow)
 }
 
 func (v *view) tuples() (finding, bool) {

@@ -54,6 +54,7 @@ var claims = map[string]struct{ rows, want string }{
 	"named ends":            {"km|to|from / 3|a|b", "sure ends 3 2"},
 	"Cytoscape table":       {"SUID|name / 7|a (pp) b", "likely ends 2 2"},
 	"size line":             {"3|2 / 2|1|5 / 3|2|5", "sure ends 1 2"},
+	"NetworkX's lists":      {"#write.py / # GMT Mon / a|b / b", "likely lists"},
 	"sorted list":           {"0|1|1 / 0|2|1 / 1|2|1", "sure ends 1 2"},
 	"two rows":              {"0|0|1|2|3 / 1|2|2|3|0", "likely two rows"},
 	"regular lists":         {"1|2|5 / 2|1|3 / 3|2|4 / 4|3|5 / 5|4|1", "likely lists"},

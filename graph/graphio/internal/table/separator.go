@@ -100,6 +100,9 @@ func joinsEnds(row [][]byte, separator string) bool {
 	if startsWithTwoNumbers(row[0]) || separator == "\t" && startsWithTwoNumbers(row[1]) {
 		return true
 	}
+	if separator == "|" && bytes.HasSuffix(row[0], []byte(" -")) { // "a -| b" says that a inhibits b
+		return true
+	}
 	return separator == "," && endsInDecimalComma(row) || cutsQuotes(row[0])
 }
 

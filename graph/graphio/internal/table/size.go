@@ -78,10 +78,14 @@ func (v *view) takeSize() {
 	}
 	n, rows := max(size.Rows, size.Targets), uint64(len(below))
 	fit, labels := endsUpTo(n, below)
-	shapeFits := size.Rows == size.Targets || size.Entries >= rows
+	isWithinRows := func(r *row) bool {
+		source, ok := text.ParseUint(r.cell(0))
+		return ok && source <= size.Rows
+	}
+	shapeFits := size.Rows == size.Targets || size.Entries >= rows && 2*count(below, isWithinRows) > len(below)
 	numbersEnds := 2*fit >= 3*len(below) && shapeFits
 	countsRows := size.Entries == rows || size.Entries > rows && !v.complete && alike == 0
-	countsAll := countsRows && labels <= n
+	countsAll := countsRows && labels <= n && (size.Rows == size.Targets || shapeFits || fit == 0)
 	if !numbersEnds && !countsAll {
 		return
 	}

@@ -138,10 +138,7 @@ func Find(head []byte, all bool, opts Options, notes *text.Notes) (Layout, error
 		layout.Start = v.rows[len(v.rows)-2].line
 		layout.RowLabels = f.rowNames
 	case Lists, Interactions:
-		layout.Start = v.startOfLists(notes)
-		layout.Integers = v.column(0).whole()
-		layout.MissingNA = layout.Integers || len(v.rows) > 0 && v.rows[0].quoted
-		layout.Hashtags = v.hashtags
+		v.listView().describeLists(&layout, notes)
 		layout.ListForm = f.lists
 	default:
 		err = v.describeEdges(&layout, f.ends, notes)
@@ -173,7 +170,7 @@ func (v *view) decide() (finding, error) {
 	case Matrix:
 		return finding{kind: Matrix}, nil
 	case Lists:
-		return finding{kind: Lists, lists: v.listForm()}, nil
+		return finding{kind: Lists, lists: v.listView().listForm()}, nil
 	case Interactions:
 		return finding{kind: Interactions}, nil
 	}

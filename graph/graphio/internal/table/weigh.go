@@ -239,10 +239,21 @@ func (v *view) plainEnds(p pair) finding {
 	const narrow = 5 // the ends, a weight, a time and one more
 	isPlain := v.header == nil && p == firstTwo && (v.width <= narrow || v.shares(p))
 	hasFractions := v.column(p.source).fractional() || v.column(p.target).fractional()
-	if isPlain && !hasFractions && !v.hasThirdEnd() {
-		return sureEnds(p)
+	switch {
+	case !isPlain, hasFractions, v.hasThirdEnd():
+		return v.likelyEnds(p)
+	case v.isRagged() && v.hasFurtherLabels():
+		f := v.likelyEnds(p)
+		f.remedy = orLists + "; " + orSeparator
+		return f
 	}
-	return v.likelyEnds(p)
+	return sureEnds(p)
+}
+
+// hasFurtherLabels reports whether a cell after the second is of the kind that the ends are.
+func (v *view) hasFurtherLabels() bool {
+	beyond := v.closure(2)
+	return beyond.strange < beyond.cells && !(v.opts.Weighted && v.column(2).numeric())
 }
 
 // hasThirdEnd reports whether the third column could as well be an end as the second,
@@ -250,7 +261,7 @@ func (v *view) plainEnds(p pair) finding {
 func (v *view) hasThirdEnd() bool {
 	third, o := v.column(2), v.overlap(pair{0, 2})
 	if third.wordy() {
-		return o.shared > 0 || v.overlap(pair{1, 2}).shared > 0
+		return o.shared > 0 || v.overlap(pair{1, 2}).shared > 0 || !v.shares(firstTwo)
 	}
 	const enough = 12
 	switch {

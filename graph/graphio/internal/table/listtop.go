@@ -1,0 +1,181 @@
+package table
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/strata/strata/graph/graphio/internal/text"
+)
+
+// This file finds what stands above lists. Their rows are of any length, so that a title
+// or a header shows not by its shape, but by labels that no other row has.
+
+// listView returns the rows as they would be if they were lists.
+func (v *view) listView() *view {
+	if v.listed != nil {
+		return v.listed
+	}
+	lists := &view{sample: v.sample, opts: v.opts, body: v.rows, packed: v.findPacking()}
+	if lists.packed != "" {
+		lists.body = nil
+		for _, r := range v.rows {
+			lists.body = append(lists.body, ListForm{Packed: lists.packed}.unpacked(r, v.separator))
+		}
+	}
+	if v.opts.Header != Absent {
+		lists.takeTopOfLists(v.header)
+	}
+	if v.opts.Header == Present && lists.header == nil && !lists.size.Declared && len(lists.body) > 0 {
+		lists.takeHeader(0)
+	}
+	lists.width = widestOf(lists.body)
+	v.listed = lists
+	return lists
+}
+
+// takeTopOfLists takes titles, a size and a header off the body. The header that edges
+// would have, if any, is a sign of one.
+func (v *view) takeTopOfLists(aboveEdges *row) {
+	for range text.MaxTitle {
+		if len(v.body) < 2 {
+			return
+		}
+		r, below := &v.body[0], censusOf(v.body[1:])
+		isKnownHeader := aboveEdges != nil && aboveEdges.line == r.line
+		size, isSize := v.sizeOfLists(r, below)
+		switch {
+		case isSize && !v.size.Declared:
+			v.size, v.sizeLine = size, r.line
+			v.body = v.body[1:]
+		case v.standsAboveLists(r, below), isKnownHeader && !below.hasAny(r.cells):
+			v.takeHeader(0)
+		default:
+			return
+		}
+	}
+}
+
+// A census counts what some lists hold.
+type census struct {
+	rows    []row
+	heads   *column
+	labels  map[string]bool
+	entries int  // the neighbours
+	closed  bool // each neighbour has a list of its own
+}
+
+func censusOf(rows []row) census {
+	c := census{rows: rows, heads: profile(rows, 0), labels: make(map[string]bool), closed: true}
+	for _, r := range rows {
+		for i, cell := range r.cells {
+			if len(cell) == 0 {
+				continue
+			}
+			label := withoutValue(cell)
+			c.labels[label] = true
+			c.entries += oneIf(i > 0)
+			c.closed = c.closed && c.heads.has(label)
+		}
+	}
+	return c
+}
+
+// withoutValue returns the "b" of "b:2.5", and any other cell as it is.
+func withoutValue(cell []byte) string {
+	cell = cell[:min(len(cell), maxName)]
+	for _, mark := range valueMarks {
+		if label, value, ok := bytes.Cut(cell, []byte(mark)); ok && text.IsNumber(value) {
+			return string(label)
+		}
+	}
+	return string(cell)
+}
+
+func (c census) has(cell []byte) bool { return c.labels[withoutValue(cell)] }
+
+func (c census) hasAny(cells [][]byte) bool { return slices.ContainsFunc(cells, c.has) }
+
+// sizeOfLists recognises a row "n" or "n m" that counts the lists below it.
+func (v *view) sizeOfLists(r *row, below census) (Size, bool) {
+	size, ok := parseSize(r.cells)
+	if !ok || r.width > 2 || hasMark(r) || size.Rows < 2 {
+		return Size{}, false
+	}
+	n, labels, entries := size.Rows, uint64(len(below.labels)), uint64(below.entries)
+	isOutOfOrder := below.heads.whole() && below.heads.rising && len(below.rows) >= fewRows &&
+		float64(n) >= below.heads.most
+	countsVertices := n == uint64(len(below.rows)) || n == labels || isOutOfOrder && n > labels
+	countsEdges := size.Entries == entries || 2*size.Entries == entries || isOutOfOrder && !v.complete
+	isTaken := below.heads.has(string(r.cell(0)))
+	if !countsVertices || r.width == 2 && !countsEdges && !isTaken {
+		return Size{}, false
+	}
+	return Size{Declared: true, Rows: n, Targets: n, Numbered: isOutOfOrder && n > labels}, true
+}
+
+// standsAboveLists recognises a title or a header.
+func (v *view) standsAboveLists(r *row, below census) bool {
+	head := r.cell(0)
+	areNumbered := profile(later(below.rows), 0).whole()
+	switch {
+	case len(head) == 0: // as pandas writes it
+		return true
+	case below.has(head):
+		return false
+	case areNumbered && isListWord(head):
+		return true
+	case below.hasAny(r.cells):
+		return false
+	case areNumbered:
+		return !text.IsInteger(head)
+	case slices.ContainsFunc(r.cells, isListWord), isRun(r.cells) && below.heads.numbers == 0:
+		return true
+	case r.width == 1:
+		return isSentence(head) && count(below.rows, func(b *row) bool { return hasWords(b.cell(0), 2) }) == 0
+	}
+	lacksMark := v.packed != "" && !hasMark(r) && hasMark(&below.rows[0])
+	return lacksMark || below.closed && below.entries >= fewRows
+}
+
+func isSentence(cell []byte) bool { return hasWords(cell, 3) }
+
+// isListWord reports whether a cell is more at home above lists than in them. A number
+// makes it a label, as in "node7".
+func isListWord(cell []byte) bool {
+	words := text.Split(cell[:min(len(cell), maxName)], ' ', '_')
+	for word, ok := words.Next(); ok; word, ok = words.Next() {
+		name := squeeze(word)
+		if name == withoutNumber(name) && (isHeaderWord(name) || slices.Contains(listWords, name)) {
+			return true
+		}
+	}
+	return false
+}
+
+// describeLists fills in the layout of lists, and notes what it took to stand above them.
+func (v *view) describeLists(l *Layout, notes *text.Notes) {
+	l.Start = v.lines + 1
+	if len(v.body) > 0 {
+		l.Start = v.body[0].line
+	}
+	l.Integers = v.column(0).whole()
+	l.MissingNA = l.Integers || len(v.rows) > 0 && v.rows[0].quoted
+	l.Hashtags = v.hashtags
+	l.Size = v.size
+	for _, line := range v.titles {
+		notes.Title(line)
+	}
+	if v.size.Declared {
+		noteSize(v.sizeLine, notes)
+	}
+	switch {
+	case v.opts.Header != Guess:
+	case v.header != nil:
+		noteHeader(v.header.line, notes)
+	case len(v.body) > 1 && v.body[0].width > 1 && !l.Integers:
+		first, below := &v.body[0], censusOf(v.body[1:])
+		if !below.hasAny(first.cells) || isListWord(first.cell(0)) && !below.has(first.cell(0)) {
+			notes.Addf("read line %d as a list; if it is a header, set Header to WithHeader", first.line)
+		}
+	}
+}
