@@ -2,6 +2,8 @@ package graphio
 
 import (
 	"bytes"
+	"slices"
+	"strconv"
 
 	"github.com/strata/strata/graph/graphio/internal/table"
 	"github.com/strata/strata/graph/graphio/internal/text"
@@ -34,6 +36,10 @@ func readList(row []byte, ids labeller, out *builder, layout table.Layout) error
 	if layout.Kind == table.Interactions {
 		relation, _ = cells.Next()
 	}
+	var value []byte
+	if text.IsNumber(relation) { // a sign or a strength
+		value = relation
+	}
 	if layout.Counted {
 		cells.Next()
 	}
@@ -53,7 +59,10 @@ func readList(row []byte, ids labeller, out *builder, layout table.Layout) error
 		if len(cell) == 0 || layout.MissingNA && !cells.Quoted && table.IsNA(cell) {
 			continue
 		}
-		if err := addNeighbor(cell, ids, out, layout.ValueMark); err != nil {
+		if layout.ValueMark != "" {
+			cell, value, _ = bytes.Cut(cell, []byte(layout.ValueMark))
+		}
+		if err := addNeighbor(cell, value, ids, out); err != nil {
 			return err
 		}
 	}
@@ -64,14 +73,14 @@ func readList(row []byte, ids labeller, out *builder, layout table.Layout) error
 		return text.Malformedf("the row has the relation %s and no target; if it is an edge, set Format to EdgeList",
 			text.Quote(relation))
 	}
+	if layout.Separator == "\t" && out.opts.Separator == 0 && bytes.IndexByte(vertex, ' ') >= 0 {
+		out.notes.Addf("read a line without tabs, such as %s, as one vertex; if blanks divide its cells, set Separator to a space",
+			text.Quote(vertex))
+	}
 	return ids.lone(vertex, sourceSide)
 }
 
-func addNeighbor(cell []byte, ids labeller, out *builder, valueMark string) error {
-	var value []byte
-	if valueMark != "" {
-		cell, value, _ = bytes.Cut(cell, []byte(valueMark))
-	}
+func addNeighbor(cell, value []byte, ids labeller, out *builder) error {
 	u, v, err := ids.to(cell)
 	if err != nil {
 		return err
@@ -85,50 +94,29 @@ func endsList(cells *text.Cells, layout table.Layout) bool {
 	return layout.Separator == text.Blanks && text.StartsComment(rest) && (layout.Integers || !table.IsHashtag(rest))
 }
 
-// readTwoRows reads the sources from one row, and the targets from the next.
-func readTwoRows(rows *rowReader, out *builder, layout table.Layout) error {
+// readNamelessLists reads rows that hold only neighbours, of the vertex that their line
+// numbers. An empty line between them is an isolated vertex.
+func readNamelessLists(rows *rowReader, out *builder, layout table.Layout) error {
 	ids, err := newLabeller(rows.in, out, layout)
 	if err != nil {
 		return err
 	}
-	first, err := rows.next()
-	if err != nil {
-		return err
-	}
-	sources := text.CellsOf(bytes.Clone(first), layout.Separator)
-	second, err := rows.next()
-	if err != nil {
-		return err
-	}
-	targets := text.CellsOf(second, layout.Separator)
-	if layout.RowLabels {
-		sources.Next()
-		targets.Next()
-	}
-	for source, ok := sources.Next(); ok; source, ok = sources.Next() {
-		target, _ := targets.Next()
-		if len(source)+len(target) == 0 {
-			continue
-		}
-		a, aOK := text.ParseIndex(source)
-		b, bOK := text.ParseIndex(target)
-		if !aOK || !bOK {
-			return text.Malformedf("the ends %s and %s are not both vertex numbers", text.Quote(source), text.Quote(target))
-		}
-		u, v, err := ids.integers(a, b)
+	for next := layout.Start - layout.Origin; ; next++ {
+		row, err := rows.next()
 		if err != nil {
 			return err
 		}
-		if err := out.add(u, v); err != nil {
+		if row == nil {
+			return ids.finish()
+		}
+		for ; next < rows.in.Line()-layout.Origin; next++ {
+			if err := ids.lone([]byte(strconv.Itoa(next)), sourceSide); err != nil {
+				return err
+			}
+		}
+		named := slices.Concat([]byte(strconv.Itoa(next)+layout.Separator), row)
+		if err := readList(named, ids, out, layout); err != nil {
 			return err
 		}
 	}
-	third, err := rows.next()
-	if err != nil {
-		return err
-	}
-	if third != nil {
-		return text.Unsuitablef("a third row follows two that look like the ends of edges; transpose the table")
-	}
-	return ids.finish()
 }

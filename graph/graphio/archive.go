@@ -151,7 +151,10 @@ func (m member) outranks(other member) bool {
 	suffix, extends := strings.CutPrefix(other.stem, m.stem)
 	belongs := m.stem == m.folder && strings.HasPrefix(suffix, "_") || slices.Contains(vectorSuffixes, suffix)
 	describes := other.stem == m.stem && !m.isGeneric && extension(other.name) == ".txt"
-	return m.rank > other.rank || describes || m.isMatrix && extends && belongs && m.rank == other.rank
+	// SNAP keeps "a.json" and "a_genres.json" beside "a_edges.csv".
+	name, holdsEdges := strings.CutSuffix(m.stem, "_edges")
+	accompanies := holdsEdges && extension(other.name) == ".json" && strings.HasPrefix(other.stem, name) && other.stem != m.stem
+	return m.rank > other.rank || describes || accompanies || m.isMatrix && extends && belongs && m.rank == other.rank
 }
 
 // maxRivals bounds the files that contend, each of which is compared with the others.

@@ -95,9 +95,12 @@ func (p *weightPicker) take() ([]byte, error) {
 		p.standIn = ""
 	}
 	value := p.value
-	p.value, p.match = p.value[:0], noMatch
+	p.discard()
 	return value, nil
 }
+
+// discard forgets what was offered for the current edge.
+func (p *weightPicker) discard() { p.value, p.match = p.value[:0], noMatch }
 
 func (p *weightPicker) finish() error {
 	opts := &p.out.opts

@@ -17,14 +17,9 @@ type edgeReader struct {
 
 	lastColumn  int
 	headerAgain int      // the first line that repeats the header
-	sizeRow     sizeRow  // the latest row that could be one
+	firstRow    []byte   // held back while it could be a size
+	lastRow     sizeRow  // the latest row that could be one
 	changes     *changes // of a dynamic network
-}
-
-// A sizeRow is "n n 0", with which a list of triplets ends to give the matrix's size.
-type sizeRow struct {
-	n      uint64
-	listed int64 // entries up to and with it
 }
 
 func readEdges(rows *rowReader, out *builder, layout table.Layout) (err error) {
@@ -42,7 +37,13 @@ func readEdges(rows *rowReader, out *builder, layout table.Layout) (err error) {
 	if layout.Dynamic {
 		r.changes = newChanges(out)
 	}
+	if err := r.holdFirstRow(); err != nil {
+		return err
+	}
 	if err := r.readRows(); err != nil {
+		return err
+	}
+	if err := r.settleSize(); err != nil {
 		return err
 	}
 	found := out.listed()
@@ -63,10 +64,8 @@ func readEdges(rows *rowReader, out *builder, layout table.Layout) (err error) {
 			return err
 		}
 	}
-	if ids, ok := r.ids.(*idTable); ok {
-		if err := r.secondThoughts(ids); err != nil {
-			return err
-		}
+	if err := r.settleRepeatedHeader(); err != nil {
+		return err
 	}
 	if err := r.weights.finish(); err != nil {
 		return err
@@ -180,6 +179,10 @@ func (r *edgeReader) row(row []byte) error {
 		r.out.notes.Addf("line %d has more cells than the header; a decimal comma or a label with a separator needs quotes",
 			r.line())
 	}
+	if r.Valued && len(c.value) > 0 && !r.out.opts.Weighted && table.IsWord(c.value) {
+		r.out.notes.Addf("read line %d as an edge, though it has the word %s where others have a number; "+
+			"if labels hold blanks, set Separator", r.line(), text.Quote(c.value))
+	}
 	if r.Joined {
 		name := c.source
 		var ok bool
@@ -197,10 +200,14 @@ func (r *edgeReader) row(row []byte) error {
 }
 
 func (r *edgeReader) shortRow() error {
-	if r.out.listed() == 0 && r.out.opts.Separator == 0 {
+	const orLists = "if the rows are adjacency lists, set Format to AdjacencyList"
+	switch {
+	case r.Single:
 		return text.Malformedf("%v; if its cells are divided by a rare mark, set Separator", errOneEnd)
+	case r.line() == r.Start && r.Header == "":
+		return text.Malformedf("%v; if it is a title, set Header to WithHeader; %s", errOneEnd, orLists)
 	}
-	return text.Malformedf("%v; if the rows are adjacency lists, set Format to AdjacencyList", errOneEnd)
+	return text.Malformedf("%v; %s", errOneEnd, orLists)
 }
 
 func (r *edgeReader) loneVertex(c edgeCells) error {
@@ -269,27 +276,16 @@ func (r *edgeReader) edge(c edgeCells) error {
 	if u == v && r.Header == "" && c.count == 3 {
 		if x, ok := text.ParseFloat(c.value); ok && x == 0 {
 			n, _ := text.ParseIndex(c.source)
-			r.sizeRow = sizeRow{n: n, listed: r.out.listed()}
+			r.lastRow = sizeRow{n: n, listed: r.out.listed()}
 		}
 	}
 	return nil
 }
 
-// secondThoughts settles what only the whole list can show.
-func (r *edgeReader) secondThoughts(ids *idTable) error {
-	listed := r.out.listed()
-	if first := r.Doubles; len(first) > 1 && listed > 2 && ids.small() {
-		if first[0] == ids.largest && first[len(first)-1] == uint64(listed-1) {
-			r.out.notes.Addf("read line %d as an edge, though it could be a size; if it is, set Header to WithHeader", r.Start)
-		}
-	}
-	if last := r.sizeRow; last.listed == listed && listed > 1 && ids.small() && last.n == ids.largest {
-		r.out.notes.Addf("took the last row as the size of a matrix, and kept its isolated vertices")
-		if err := ids.keepUpTo(last.n); err != nil {
-			return err
-		}
-	}
-	if r.headerAgain == 0 {
+// settleRepeatedHeader decides on a row that is like the header, once all labels are known.
+func (r *edgeReader) settleRepeatedHeader() error {
+	ids, ok := r.ids.(*idTable)
+	if !ok || r.headerAgain == 0 {
 		return nil
 	}
 	// In a flow network the header's words can be vertices, and the row their edge.

@@ -26,7 +26,7 @@ func ExampleRead() {
 	// Output:
 	// Lyon Paris 4.5
 	// Paris Lille 2.25
-	// took the columns "Source" and "Target" as the ends
+	// took the columns "Source" and "Target" as the ends; Source and Target choose others
 	// read the weights from the column "Weight"
 	// merged 1 repeated or reversed entry
 }

@@ -17,6 +17,8 @@ type nodeLinkReader struct {
 
 	sourceKeys, targetKeys []string
 	hasNodes, hasLinks     bool
+	mixed                  bool     // the nodes may be among the links
+	element                nodeKeys // of the link that is being read, if it is such a node
 	hasIDs                 bool     // some node has one
 	namedEnds              bool     // some end is not a number, so ends are not places in the list
 	keys                   []string // the first few at the top, for messages
@@ -60,7 +62,12 @@ func (r *nodeLinkReader) document() error {
 	if r.json.Peek() != '[' {
 		return r.json.Object(r.member)
 	}
-	r.hasLinks = true
+	return r.elements()
+}
+
+// elements reads a list of links, among which Cytoscape.js has its nodes.
+func (r *nodeLinkReader) elements() error {
+	r.hasLinks, r.mixed = true, true
 	return r.json.Array(func() error {
 		if r.json.Peek() != '{' {
 			return text.Unsuitablef("this is a JSON array, and not of links; " +
@@ -93,6 +100,8 @@ func (r *nodeLinkReader) member(key []byte) error {
 	case isList && text.Is(key, "links", "edges"):
 		r.hasLinks = true
 		return r.json.Array(r.link)
+	case isList && text.Is(key, "elements") && !r.hasLinks:
+		return r.elements()
 	case r.json.Peek() == '{' && text.Is(key, "nodes"):
 		return text.Unsuitablef("this JSON has its nodes in an object, not a list; %s", notNodeLink)
 	case r.json.Peek() == '{' && (text.Is(key, "elements") || text.Is(key, "graph") && !r.isNetworkX()):
@@ -108,6 +117,21 @@ func (r *nodeLinkReader) isNetworkX() bool { return slices.Contains(r.keys, "mul
 type nodeKeys struct{ id, key, name, label string }
 
 func (k nodeKeys) identity() string { return cmp.Or(k.id, k.key, k.name, k.label) }
+
+// field returns the field for a key in the file, or nil.
+func (k *nodeKeys) field(key []byte) *string {
+	switch string(key) {
+	case "id":
+		return &k.id
+	case "key":
+		return &k.key
+	case "name":
+		return &k.name
+	case "label":
+		return &k.label
+	}
+	return nil
+}
 
 func (r *nodeLinkReader) node() error {
 	keys, err := r.reference()
@@ -141,18 +165,11 @@ func (r *nodeLinkReader) nodeObject(keys *nodeKeys) error {
 			}
 			return r.json.Skip()
 		}
-		switch string(key) {
-		case "id":
-			keys.id, err = r.identifier()
-		case "key":
-			keys.key, err = r.identifier()
-		case "name":
-			keys.name, err = r.identifier()
-		case "label":
-			keys.label, err = r.identifier()
-		default:
-			err = r.json.Skip()
+		field := keys.field(key)
+		if field == nil {
+			return r.json.Skip()
 		}
+		*field, err = r.identifier()
 		return err
 	})
 }
@@ -204,6 +221,7 @@ func (r *nodeLinkReader) end() (string, error) {
 
 func (r *nodeLinkReader) link() (err error) {
 	var ends [2]string
+	r.element = nodeKeys{}
 	if r.json.Peek() == '[' {
 		err = r.linkArray(&ends)
 	} else {
@@ -212,11 +230,22 @@ func (r *nodeLinkReader) link() (err error) {
 	if err != nil {
 		return err
 	}
+	if ends == [2]string{} && r.element.id != "" {
+		return r.elementNode()
+	}
 	if ends[sourceSide] == "" || ends[targetSide] == "" {
 		return text.Malformedf("a link lacks %q or %q, and has [%s]; Source and Target name other keys",
 			r.sourceKeys[0], r.targetKeys[0], listNames(r.nodes.weights.names))
 	}
 	return r.nodes.edge(ends[sourceSide], ends[targetSide])
+}
+
+// elementNode declares the node that was read in the place of a link.
+func (r *nodeLinkReader) elementNode() error {
+	r.hasNodes, r.hasIDs = true, true
+	r.nodes.weights.discard()
+	_, err := r.nodes.node(r.element.id, cmp.Or(r.element.label, r.element.name))
+	return err
 }
 
 // linkObject reads a link's members. Its own ends overrule any in the data within it.
@@ -232,6 +261,8 @@ func (r *nodeLinkReader) linkObject(ends *[2]string, outer bool) error {
 			ends[targetSide], err = r.end()
 		case r.json.Peek() == '{' && text.Is(key, "data", "attributes"):
 			err = r.linkObject(ends, false)
+		case r.mixed && !outer && r.element.field(key) != nil:
+			*r.element.field(key), err = r.identifier()
 		default:
 			err = r.attribute(key)
 		}

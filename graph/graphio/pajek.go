@@ -122,7 +122,12 @@ func (r *pajekReader) section(fields [][]byte) (more bool, err error) {
 }
 
 func (r *pajekReader) vertices(fields [][]byte) error {
-	n, ok := text.ParseIndex(text.Field(fields, 0))
+	r.declared = true
+	if len(fields) == 0 { // as Orange allows
+		r.row = r.uncountedVertexRow
+		return nil
+	}
+	n, ok := text.ParseIndex(fields[0])
 	first, _ := text.ParseIndex(text.Field(fields, 1))
 	if !ok || first > n {
 		return text.Malformedf("*Vertices must give their number and, in a two-mode network, " +
@@ -134,9 +139,16 @@ func (r *pajekReader) vertices(fields [][]byte) error {
 	if first > 0 && first < n {
 		r.out.rows = int(first)
 	}
-	r.declared = true
 	r.row = r.vertexRow
 	return nil
+}
+
+// uncountedVertexRow lets the rows number the vertices, one after another.
+func (r *pajekReader) uncountedVertexRow(line []byte) error {
+	if err := r.out.declare(uint64(r.out.size)+1, 0); err != nil {
+		return err
+	}
+	return r.vertexRow(line)
 }
 
 func (r *pajekReader) vertexRow(line []byte) error {

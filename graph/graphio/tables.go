@@ -1,6 +1,8 @@
 package graphio
 
 import (
+	"bytes"
+
 	"github.com/strata/strata/graph/graphio/internal/table"
 	"github.com/strata/strata/graph/graphio/internal/text"
 )
@@ -46,12 +48,16 @@ func readByLayout(in *text.Scanner, out *builder, layout table.Layout) error {
 		}
 	}
 	rows := &rowReader{in: in, notes: &out.notes, separator: layout.Separator, hashtags: layout.Hashtags}
+	rows.footers = out.opts.Header != NoHeader
 	switch layout.Kind {
 	case table.Matrix:
 		out.format = AdjacencyMatrix
 		return readDense(rows, out, layout.MatrixForm)
 	case table.Lists:
 		out.format = AdjacencyList
+		if layout.Nameless {
+			return readNamelessLists(rows, out, layout)
+		}
 		return readLists(rows, out, layout)
 	case table.Interactions:
 		out.format = SIF
@@ -71,6 +77,7 @@ type rowReader struct {
 	separator string
 	hashtags  int    // as in table.EdgeForm
 	wordy     bool   // labels are words, so a comment among the rows could be one of them
+	footers   bool   // a row may be one
 	joined    []byte // holds a row of several lines
 }
 
@@ -81,13 +88,26 @@ func (r *rowReader) next() ([]byte, error) {
 		switch {
 		case !ok:
 			return nil, nil
-		case text.IsEmpty(line):
+		case text.IsEmpty(line), table.IsRule(line):
+		case r.footers && table.CouldBeFooter(line):
+			return r.unlessFooter(line)
 		case !text.IsComment(line), r.isHashtagRow(line):
 			return r.complete(line)
 		case r.wordy:
 			table.NoteComment(r.in.Line(), r.notes)
 		}
 	}
+}
+
+// unlessFooter returns a line that looks like a footer, if what follows shows it to be a row.
+func (r *rowReader) unlessFooter(line []byte) ([]byte, error) {
+	line = bytes.Clone(line)
+	below, _ := r.in.Peek(text.HeadSize)
+	if !table.IsFooter(line, below) {
+		return line, nil
+	}
+	r.notes.Addf("took line %d as the end of the table; if it is a row, set Header to NoHeader", r.in.Line())
+	return nil, nil
 }
 
 func (r *rowReader) isHashtagRow(line []byte) bool {

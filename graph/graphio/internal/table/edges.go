@@ -21,14 +21,19 @@ func (v *view) describeEdges(l *Layout, ends pair, notes *text.Notes) (err error
 	l.Spelling = v.spelling(ends)
 	l.Hashtags = v.hashtags
 	l.Narrow = v.header == nil && v.width == 2 && !v.size.Declared && v.opts.Kind == 0
+	l.Single = v.width < 2 && v.opts.Separator == ""
+	if l.Weight != None && v.separator == text.Blanks {
+		values := v.column(l.Weight)
+		l.Valued = values.mostly(values.numbers)
+	}
 	if v.header != nil {
 		l.Start = max(v.header.line, v.sizeLine) + 1
 		l.Header, l.Columns = string(v.header.text), v.header.width
 		if v.separator != text.Blanks && (!l.Integers || len(v.body) == 0) {
 			l.Hashtags = v.header.span
 		}
-	} else if len(v.body) > 0 && !v.size.Declared && v.opts.Header == Guess {
-		l.Doubles, _ = text.ParseIndexes(v.body[0].cells)
+	} else if ends == firstTwo && l.Integers && !l.TwoMode {
+		l.Counts = v.possibleSize()
 	}
 	l.Size = v.size
 	if v.size.Declared {
@@ -93,6 +98,7 @@ func (v *view) spelling(ends pair) (s Spelling) {
 
 // noteColumns says what was chosen beside the ends, and what could have been a header.
 func (v *view) noteColumns(l *Layout, f finding, notes *text.Notes) {
+	v.noteCrowdedCells(f.ends, notes)
 	if v.header == nil {
 		v.noteFirstRow(l, notes)
 		return
@@ -111,7 +117,7 @@ func (v *view) noteColumns(l *Layout, f finding, notes *text.Notes) {
 		notes.Addf("took the header to lack the last column's name; if the first column holds row names, %s", chooseEnds)
 	}
 	if f.certainty == sure && f.ends != firstTwo && !isGiven && !v.rowNames {
-		notes.Addf("took the columns %s as the ends", v.pairName(f.ends))
+		notes.Addf("%s; %s", v.tookEnds(f.ends), chooseOthers)
 	}
 	if f.certainty == likely && l.Integers && !l.TwoMode && !f.joined && v.namesTwoKinds(f.ends) {
 		notes.Addf("took equal numbers in %s as one vertex; if they are of two kinds, set TwoMode", v.pairName(f.ends))
@@ -124,6 +130,26 @@ func (v *view) noteColumns(l *Layout, f finding, notes *text.Notes) {
 		notes.Addf("read the weights from the column %s; Weight chooses another", v.columnName(l.Weight))
 	case v.header.width > 2:
 		notes.Addf("found no column of weights in the header; Weight names one")
+	}
+}
+
+// noteCrowdedCells notes targets such as "ann;bob" that are made of other labels.
+func (v *view) noteCrowdedCells(ends pair, notes *text.Notes) {
+	source, target := v.column(ends.source), v.column(ends.target)
+	if !target.wordy() {
+		return
+	}
+	isMark := func(r rune) bool { return strings.ContainsRune(",;|#", r) }
+	isLabel := func(piece string) bool {
+		piece = strings.TrimSpace(piece)
+		return source.has(piece) || target.has(piece)
+	}
+	for _, label := range target.labels {
+		pieces := strings.FieldsFunc(label, isMark)
+		if len(pieces) > 1 && slices.ContainsFunc(pieces, isLabel) && !source.has(label) {
+			notes.Addf("read %s as one label; if such cells list several, give each a row of its own", text.Quote(label))
+			return
+		}
 	}
 }
 
@@ -157,7 +183,8 @@ func (v *view) noteFirstRow(l *Layout, notes *text.Notes) {
 	// The header of a pandas frame without names is also a first edge.
 	isNumbering := isRun(first.cells) && string(first.cells[0]) == "0" && v.separator != text.Blanks
 	outOfPlace := isApart || first.width > 2 && v.column(2).fractional() || !v.column(0).sorted && len(below) >= fewRows
-	if isApart && !text.IsNumber(first.cell(l.Source)) || isNumbering && outOfPlace {
+	countsFromOne := v.separator == "," && len(below) >= fewRows && !recurs(first.cell(0), below)
+	if isApart && !text.IsNumber(first.cell(l.Source)) || isNumbering && (outOfPlace || countsFromOne) {
 		notes.Addf("read line %d as an edge; if it is a header, set Header to WithHeader", first.line)
 	}
 }

@@ -16,22 +16,38 @@ func (v *view) namedEnds(weak bool) (finding, bool) {
 	if v.header == nil {
 		return finding{}, false
 	}
+	var named []namedPair
 	for _, p := range namedPairs(v.header.cells) {
-		if p.weak != weak || !v.holdsLabels(p) {
-			continue
+		if v.holdsLabels(p) {
+			named = append(named, p)
 		}
-		if other, ok := v.usurper(p.pair); ok {
-			reading := "the columns " + v.pairName(p.pair) + " share no labels, though " + v.pairName(other) + " do"
-			return doubt(reading, chooseEnds), true
-		}
-		// A column called Source, far from Target, often says where the data came from.
-		isApart := p.source > p.target+1 && v.overlap(p.pair).shared == 0 && len(v.candidates()) > 2
-		if weak || isApart {
-			return v.likelyEnds(p.pair), true
-		}
-		return sureEnds(p.pair), true
 	}
-	return finding{}, false
+	if ends := slices.DeleteFunc(slices.Clone(named), v.describesEnds); len(ends) > 0 {
+		named = ends
+	}
+	i := slices.IndexFunc(named, func(p namedPair) bool { return p.weak == weak })
+	if i < 0 {
+		return finding{}, false
+	}
+	p := named[i]
+	if other, ok := v.usurper(p.pair); ok {
+		reading := "the columns " + v.pairName(p.pair) + " share no labels, though " + v.pairName(other) + " do"
+		return doubt(reading, chooseEnds), true
+	}
+	// A column called Source, far from Target, often says where the data came from.
+	isApart := p.source > p.target+1 && v.overlap(p.pair).shared == 0 && len(v.candidates()) > 2
+	hasRival := p.stem != "" && slices.ContainsFunc(named, func(q namedPair) bool { return q.pair != p.pair && !q.weak })
+	if weak || isApart || hasRival || v.describesEnds(p) && v.header.width > 2 {
+		return v.likelyEnds(p.pair), true
+	}
+	return sureEnds(p.pair), true
+}
+
+// describesEnds recognises "source_type" and "target_type", by the names or by a few
+// values that often agree.
+func (v *view) describesEnds(p namedPair) bool {
+	areFew := v.column(p.source).handful() && v.column(p.target).handful()
+	return slices.Contains(attributeNames, p.stem) || p.stem != "" && areFew && v.overlap(p.pair).loops > mostLoops
 }
 
 func (v *view) holdsLabels(p namedPair) bool {
@@ -71,24 +87,45 @@ func (v *view) usurper(named pair) (pair, bool) {
 // vertexTable recognises rows that each describe one vertex: no label is used twice.
 func (v *view) vertexTable() (finding, bool) {
 	candidates := v.candidates()
-	if len(v.body) < 3 || len(candidates) == 0 || !v.column(candidates[0]).unique() {
-		return finding{}, false
-	}
-	first := candidates[0]
-	if slices.ContainsFunc(candidates[1:], func(i int) bool { return v.column(i).wordy() && v.shares(pair{first, i}) }) {
+	if len(v.body) < 3 || len(candidates) == 0 {
 		return finding{}, false
 	}
 	f := doubt("this looks like a table of vertices or a matrix, not of edges, with "+v.columnList(), chooseLayout)
-	if v.grid.isValues && v.grid.textRows && v.grid.columns >= 3 {
-		return f, len(v.rivals(firstTwo, candidates)) == 0
+	if v.hasPositions() {
+		return f, true
 	}
-	if v.header != nil {
-		names := squeezeAll(v.header.cells)
-		isNamed := slices.Contains(names, "id") && (slices.Contains(names, "label") || slices.Contains(names, "name"))
-		return f, isNamed && len(v.rivals(pair{first, first}, candidates)) == 0
+	first := candidates[0]
+	isOtherEnd := func(i int) bool { return v.column(i).wordy() && v.shares(pair{first, i}) }
+	switch {
+	case !v.column(first).unique(), slices.ContainsFunc(candidates[1:], isOtherEnd):
+		return finding{}, false
+	case v.grid.isValues && v.grid.textRows && v.grid.columns >= 3:
+		return f, len(v.rivals(firstTwo, candidates)) == 0
+	case v.header != nil:
+		return f, v.namesVertices(first) && len(v.rivals(pair{first, first}, candidates)) == 0
 	}
 	isNumberedNames := v.column(0).counter() && v.column(1).wordy() && v.column(1).unique() && !v.column(2).wordy()
 	return f, isNumberedNames && len(v.body) >= fewRows
+}
+
+// hasPositions recognises the header "node,x,y".
+func (v *view) hasPositions() bool {
+	if v.header == nil || !v.column(0).unique() || !v.column(1).numeric() || !v.column(2).numeric() {
+		return false
+	}
+	name := func(i int) string { return squeeze(v.header.cell(i)) }
+	return slices.Contains(words("node nodeid vertex name"), name(0)) && name(1) == "x" && name(2) == "y"
+}
+
+// namesVertices reports whether a header has an id and a name, or stands above many
+// names, each with several properties.
+func (v *view) namesVertices(first int) bool {
+	const enoughRows, enoughColumns = 12, 4
+	names := squeezeAll(v.header.cells)
+	if slices.Contains(names, "id") && (slices.Contains(names, "label") || slices.Contains(names, "name")) {
+		return true
+	}
+	return v.column(first).wordy() && len(v.body) >= enoughRows && len(names) >= enoughColumns
 }
 
 // labelsThroughout recognises a wide table whose every column holds the same labels.

@@ -38,7 +38,7 @@ func (v *view) packedLists() (finding, bool) {
 // each has one neighbour. Early versions of NetworkX wrote it above edges too.
 func (v *view) networkXLists() (finding, bool) {
 	isStamped := len(v.comments) > 1 && bytes.HasPrefix(v.comments[1].text, []byte("# GMT "))
-	if !isStamped || v.header != nil || v.opts.Weighted || v.column(1).dicts > 0 {
+	if !isStamped || v.packed != "" || v.opts.Weighted || v.column(1).dicts > 0 {
 		return finding{}, false
 	}
 	all := v.closure(1)
@@ -89,7 +89,7 @@ func isLike(cell []byte, c *column) bool {
 	if c.whole() {
 		return text.IsInteger(cell)
 	}
-	return isWord(cell) || c.numbers > 0 && text.IsInteger(cell)
+	return IsWord(cell) || c.numbers > 0 && text.IsInteger(cell)
 }
 
 func oneIf(holds bool) int {
@@ -138,9 +138,8 @@ func (v *view) lists() (finding, bool) {
 		return likelyLists(ListForm{}), true
 	case v.column(0).wordy():
 		// Between blanks, the further cells could be the further words of labels.
-		areLabels := v.separator != text.Blanks && v.header == nil && !v.column(2).handful()
-		areLinked := all.heads > 0 && (areLabels || len(widths) > 2 && v.separator != text.Blanks)
-		return likelyLists(ListForm{}), mostlyKnown || areLinked
+		areLabels := v.separator != text.Blanks && (len(widths) > 2 || !v.column(2).handful())
+		return likelyLists(ListForm{}), mostlyKnown || areLabels && all.heads > 0
 	case closed, len(widths) > 2 && mostlyKnown, len(widths) > 3:
 		return likelyLists(ListForm{}), true
 	case mostlyKnown:
@@ -154,7 +153,8 @@ func (v *view) lists() (finding, bool) {
 // regularLists recognises the lists of a graph whose vertices have one degree, by their
 // symmetry. Two columns read the same either way, and a third may be a weight.
 func (v *view) regularLists() (finding, bool) {
-	couldBe := v.width > 2 && len(v.body) > fewRows && v.header == nil && !v.opts.Weighted
+	isBeyondChance := len(v.body) > fewRows || v.column(0).wordy()
+	couldBe := v.width > 2 && isBeyondChance && v.header == nil && !v.opts.Weighted
 	return likelyLists(ListForm{}), couldBe && !v.isRagged() && v.column(0).unique() && v.isMutual()
 }
 

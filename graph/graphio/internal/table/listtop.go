@@ -128,12 +128,14 @@ func (v *view) standsAboveLists(r *row, below census) bool {
 		return false
 	case areNumbered:
 		return !text.IsInteger(head)
+	case v.packed != "" && hasMark(r):
+		return isListWord(head)
 	case slices.ContainsFunc(r.cells, isListWord), isRun(r.cells) && below.heads.numbers == 0:
 		return true
 	case r.width == 1:
 		return isSentence(head) && count(below.rows, func(b *row) bool { return hasWords(b.cell(0), 2) }) == 0
 	}
-	lacksMark := v.packed != "" && !hasMark(r) && hasMark(&below.rows[0])
+	lacksMark := v.packed != "" && hasMark(&below.rows[0])
 	return lacksMark || below.closed && below.entries >= fewRows
 }
 

@@ -24,6 +24,7 @@ type grid struct {
 // evidence is what a grid's values show.
 type evidence struct {
 	binary, fractions   bool
+	manyZeros           bool // a quarter or more
 	sparse              bool // many are zero, also where an edge list has its ends
 	symmetric, zeroDiag bool // as far as the sample goes
 	uniform             bool // there are many columns, and the first two are like the rest
@@ -130,10 +131,10 @@ func weighValues(rows []row, first, columns int) (e evidence, ok bool) {
 			}
 		}
 	}
-	manyZeros := 4*zeros >= len(rows)*columns
+	e.manyZeros = 4*zeros >= len(rows)*columns
 	const wide = 10 // columns; with so many, one busy vertex does not make a list of edges
 	mostlyZeros := 3*zeros >= 2*len(rows)*columns && columns >= wide && first > 0
-	e.sparse = zeros > 0 && e.binary || mostlyZeros || manyZeros && (e.fractions || !holdsEnds(rows, first))
+	e.sparse = zeros > 0 && e.binary || mostlyZeros || e.manyZeros && (e.fractions || !holdsEnds(rows, first))
 	e.uniform = isUniform(rows, first, columns)
 	return e, true
 }
@@ -258,7 +259,15 @@ func (v *view) matrix() (finding, bool) {
 		f.reading = fmt.Sprintf("read the %d rows of %[1]d numbers as a matrix", g.columns)
 		return f, true
 	}
-	return f, g.sparse
+	return f, g.sparse || v.holdsCounts()
+}
+
+// holdsCounts recognises a wide table of counts, as of species at sites, whose first
+// columns are well filled. They often agree, as ends do not.
+func (v *view) holdsCounts() bool {
+	const wide = 10
+	first := oneIf(v.grid.RowLabels)
+	return v.grid.manyZeros && v.grid.columns >= wide && v.overlap(pair{first, first + 1}).loops > mostIntegerLoops
 }
 
 // hasValuesAfterEnds reports whether two columns of integers are followed by fractions.

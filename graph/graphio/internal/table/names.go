@@ -1,6 +1,7 @@
 package table
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 
@@ -29,7 +30,8 @@ var endWordings = []endWording{
 	{sources: words("von quelle van de"), targets: words("nach ziel naar para vers"), whole: true, weak: true},
 	{sources: words("1"), targets: words("2"), stem: 2, weak: true},
 	{sources: words("parent tail"), targets: words("child head"), weak: true},
-	{sources: words("start"), targets: words("end"), weak: true},
+	{sources: words("start begin"), targets: words("end"), weak: true},
+	{sources: words("send"), targets: words("receive recv"), weak: true},
 	{sources: words("a"), targets: words("b"), stem: 4, weak: true},
 	{sources: words("subject ego citing bait home"), targets: words("object alter cited prey away"), weak: true},
 }
@@ -58,6 +60,9 @@ var (
 	// measureWords, within a name, say that its column is a time or a place on a map.
 	measureWords = words("time date year latitude longitude")
 
+	// coordinateNames say where on a map a vertex is.
+	coordinateNames = words("lat latitude lon lng long longitude")
+
 	// vertexNouns are often the names of ends, and seldom labels.
 	vertexNouns = words(`node nodes vertex name person people friend user item actor movie film author paper
 		gene protein tf regulator drug disease follower followee following caller callee employee manager
@@ -69,7 +74,9 @@ var (
 	listWords = words("adjacent adjacency adj list lists graph connections connected links edges successors children")
 
 	// relations are the usual ones in SIF.
-	relations = []string{"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts with", "interacts", "interaction", "-|"}
+	relations = append(words(`pp pd pr rc cr gl pm mp interacts interaction interacts-with in-complex-with
+		controls-state-change-of controls-expression-of catalysis-precedes activates inhibits activation inhibition
+		binds -> -|`), "interacts with")
 )
 
 func words(list string) []string { return strings.Fields(list) }
@@ -98,8 +105,13 @@ type namedPair struct {
 func namedPairs(cells [][]byte) (found []namedPair) {
 	names := squeezeAll(cells)
 	for i, cell := range cells {
-		if text.IsNumber(cell) {
+		switch {
+		case text.IsNumber(cell):
 			names[i] = ""
+		case bytes.Contains(cell, []byte(":START_ID")): // Neo4j's
+			names[i] = "source"
+		case bytes.Contains(cell, []byte(":END_ID")):
+			names[i] = "target"
 		}
 	}
 	for _, wording := range endWordings {

@@ -177,7 +177,7 @@ func isTitle(r *row, below []row) bool {
 	case recurs(r.cell(0), below), recurs(r.cell(1), below), endsInWeight(r):
 		return false
 	case r.width > widest:
-		return widest >= 2 && isWord(r.cell(2)) && !isFamiliar(r, below)
+		return widest >= 2 && IsWord(r.cell(2)) && !isFamiliar(r, below)
 	}
 	return r.width < widest && isHeader(&below[0], below[1:])
 }
@@ -246,7 +246,7 @@ func namesNumbers(r *row, below []row) bool {
 		return false
 	}
 	for i, cell := range r.cells[:min(len(r.cells), maxCandidates)] {
-		if !isWord(cell) || timePattern.Match(cell) {
+		if !IsWord(cell) || timePattern.Match(cell) {
 			continue
 		}
 		if c := profile(later(below), i); c.numeric() || c.mostly(c.times) {
@@ -267,7 +267,7 @@ func namesCodes(r *row, below []row) bool {
 		return false
 	}
 	for i := 2; i < min(len(r.cells), maxCandidates) && len(below) >= enough; i++ {
-		if c := profile(below, i); c.handful() && c.wordy() && isWord(r.cells[i]) && !c.has(string(r.cells[i])) {
+		if c := profile(below, i); c.handful() && c.wordy() && IsWord(r.cells[i]) && !c.has(string(r.cells[i])) {
 			return true
 		}
 	}
@@ -303,7 +303,8 @@ func (p namedPair) likeNumbered(rows []row) bool {
 	return slices.ContainsFunc(rows, func(r row) bool { return isLike(r.cell(p.source)) || isLike(r.cell(p.target)) })
 }
 
-func isWord(cell []byte) bool {
+// IsWord reports whether a cell is text: not a number, a missing value or attributes.
+func IsWord(cell []byte) bool {
 	return !IsMissing(cell) && !text.IsNumber(cell) && !IsAttributes(cell)
 }
 
@@ -319,7 +320,7 @@ func widestOf(rows []row) (widest int) {
 // recurs reports whether a label is in one of the first three columns of some row.
 func recurs(label []byte, rows []row) bool {
 	return len(label) > 0 && slices.ContainsFunc(rows, func(r row) bool {
-		isThird := isWord(label) && bytes.Equal(r.cell(2), label)
+		isThird := IsWord(label) && bytes.Equal(r.cell(2), label)
 		return bytes.Equal(r.cell(0), label) || bytes.Equal(r.cell(1), label) || isThird
 	})
 }
@@ -348,13 +349,15 @@ func (v *view) takeStatedHeader() {
 	}
 }
 
-// lacksOneName reports whether every row has one cell more than the header, and starts
-// with one that could be its name.
+// lacksOneName reports whether the rows have one cell more than the header, and start
+// with one that could be their name. Some may have yet more, if labels hold blanks.
 func (v *view) lacksOneName() bool {
 	if v.header == nil || len(v.body) == 0 || v.header.width < 2 || v.width <= v.header.width {
 		return false
 	}
-	return every(v.body, func(r *row) bool { return r.span == v.header.span+1 }) && v.column(0).unique()
+	areLonger := every(v.body, func(r *row) bool { return r.span > v.header.span })
+	byOne := count(v.body, func(r *row) bool { return r.span == v.header.span+1 })
+	return areLonger && 4*byOne > 3*len(v.body) && v.column(0).unique()
 }
 
 // hasRowNames reports whether the header lacks a cell for a first column of row

@@ -22,6 +22,7 @@ type finding struct {
 	ends     pair     // for Edges
 	joined   bool     // as in EdgeForm
 	lists    ListForm // for Lists
+	titles   int      // the rows above nameless Lists
 	rowNames bool     // for TwoRows
 
 	certainty certainty
@@ -51,8 +52,9 @@ var rules = []rule{
 	// What its shape shows.
 	{name: "sorted list", apply: (*view).sortedList},
 	{name: "two rows", apply: (*view).twoRows},
-	{name: "regular lists", apply: asLists((*view).regularLists)},
+	{name: "nameless lists", apply: (*view).namelessLists},
 	{name: "packed lists", apply: asLists((*view).packedLists)},
+	{name: "regular lists", apply: asLists((*view).regularLists)},
 	{name: "matrix", apply: (*view).matrix},
 	{name: "weakly named ends", apply: (*view).weaklyNamedEnds},
 	{name: "tagged lines", apply: (*view).taggedLines},
@@ -254,7 +256,7 @@ func (v *view) blanksInLabels() (finding, bool) {
 		last := r.cell(r.width - 1)
 		return IsAttributes(last) || text.IsNumber(last)
 	}
-	hasThirdWord := func(r *row) bool { return r.width > 3 && isWord(r.cell(2)) }
+	hasThirdWord := func(r *row) bool { return r.width > 3 && IsWord(r.cell(2)) }
 	shifted := v.column(2).dicts+v.column(2).numbers > 0 || v.column(3).dicts > 0
 	if v.separator != text.Blanks || v.header != nil || !v.column(0).wordy() {
 		return finding{}, false

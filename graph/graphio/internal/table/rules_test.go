@@ -57,6 +57,7 @@ var claims = map[string]struct{ rows, want string }{
 	"NetworkX's lists":      {"#write.py / # GMT Mon / a|b / b", "likely lists"},
 	"sorted list":           {"0|1|1 / 0|2|1 / 1|2|1", "sure ends 1 2"},
 	"two rows":              {"0|0|1|2|3 / 1|2|2|3|0", "likely two rows"},
+	"nameless lists":        {"1|2 / 0|2 / 0|1|3 / 2", "likely lists"},
 	"regular lists":         {"1|2|5 / 2|1|3 / 3|2|4 / 4|3|5 / 5|4|1", "likely lists"},
 	"matrix":                {"0|1|1 / 1|0|0 / 1|0|0", "likely matrix"},
 	"weakly named ends":     {"km|gene1|gene2 / 3|a|b / 4|b|c", "likely ends 2 3"},

@@ -60,6 +60,9 @@ func firstLines(head []byte) (lines [][]byte, hinted string) {
 		if separator, ok := separatorHint(line); ok && len(lines) == 0 {
 			return nil, separator
 		}
+		if IsRule(line) {
+			continue
+		}
 		lines = append(lines, line[:min(len(line), text.HeadSize)])
 		if len(lines) == enough {
 			break
@@ -84,7 +87,9 @@ func (s *sample) collect(head []byte, opts Options) {
 		line := head[:bytes.IndexByte(head, '\n')]
 		_, isHint := separatorHint(line)
 		switch {
-		case text.IsEmpty(line), isHint && len(s.rows) == 0:
+		case text.IsEmpty(line), IsRule(line), isHint && len(s.rows) == 0:
+		case opts.Header != Absent && len(s.rows) > 0 && IsFooter(line, head[len(line)+1:]):
+			return
 		case text.IsComment(line) && !s.isHashtagRow(line):
 			if len(s.rows) == 0 {
 				s.addComment(row{line: number, text: line})

@@ -14,7 +14,7 @@ var separators = []string{"\t", ";", ",", "|"}
 // first that cuts most of the later lines in two or more.
 func findSeparator(lines [][]byte, kind Kind) string {
 	if kind == Interactions && slices.ContainsFunc(lines, hasInnerTab) {
-		return "\t" // by SIF's own rule
+		return sifSeparator(lines)
 	}
 	for _, line := range lines[:min(len(lines), text.MaxTitle)] {
 		for _, separator := range separators {
@@ -54,6 +54,20 @@ func cutsMost(lines, all [][]byte, separator string) bool {
 		}
 	}
 	return 2*fits > len(lines)
+}
+
+// sifSeparator follows SIF's own rule, by which a file with tabs is cut only at tabs. An
+// exception is a file whose labels hold no blanks, and to which rows with blanks were added.
+func sifSeparator(lines [][]byte) string {
+	hasBlankInCell := func(line []byte) bool {
+		r, _ := cutRow(line, "\t")
+		return r.width > 1 && slices.ContainsFunc(r.cells, func(cell []byte) bool { return hasWords(cell, 2) })
+	}
+	isAdded := func(line []byte) bool { return !hasInnerTab(line) && hasWords(line, 3) }
+	if slices.ContainsFunc(later(lines), isAdded) && !slices.ContainsFunc(lines, hasBlankInCell) {
+		return text.Blanks
+	}
+	return "\t"
 }
 
 func hasInnerTab(line []byte) bool { return bytes.IndexByte(bytes.TrimSpace(line), '\t') >= 0 }

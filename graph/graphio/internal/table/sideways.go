@@ -20,7 +20,7 @@ func (v *view) twoRows() (finding, bool) {
 	}
 	sources, targets := &v.rows[len(v.rows)-2], &v.rows[len(v.rows)-1]
 	hasHeader := len(v.rows) == 3
-	hasNames := isWord(sources.cell(0)) || hasHeader && len(v.rows[0].cell(0)) == 0
+	hasNames := IsWord(sources.cell(0)) || hasHeader && len(v.rows[0].cell(0)) == 0
 	first := oneIf(hasNames)
 	switch {
 	case sources.width != targets.width, sources.width-first < longRow-1:

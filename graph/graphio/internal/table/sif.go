@@ -4,7 +4,6 @@ import "github.com/strata/strata/graph/graphio/internal/text"
 
 // interactions recognises SIF: a vertex, a relation, and one or more neighbours.
 func (v *view) interactions() (finding, bool) {
-	relation := v.column(1)
 	isRow := func(r *row) bool { return r.width != 2 }
 	hasValues := v.width > 3 && !v.isRagged() && v.column(2).wordy() && !v.column(v.width-1).wordy()
 	if v.header != nil || hasValues || !every(v.body, isRow) {
@@ -13,19 +12,13 @@ func (v *view) interactions() (finding, bool) {
 	if v.opts.Hint == Interactions {
 		return finding{kind: Interactions}, true
 	}
-	isApart := v.overlap(firstTwo).shared == 0 && v.overlap(pair{1, 2}).shared == 0
-	if !relation.wordy() || !isApart || v.column(2).fractional() {
-		return finding{}, false
-	}
-	known := count(v.body, func(r *row) bool { return text.Is(r.cell(1), relations...) })
-	isFew := relation.distinct() < v.overlap(pair{0, 2}).labels && !relation.unique()
-	sameKind := v.column(0).wordy() == v.column(2).wordy()
-	actsAsRelation := isFew && sameKind && v.sharesAfterRelation()
-	if !relation.mostly(known) && !actsAsRelation {
+	isKnown := v.hasKnownRelations()
+	if v.width < 3 || v.column(2).fractional() || !isKnown && !v.actsAsRelation() {
 		return finding{}, false
 	}
 	beyond := v.closure(3)
-	hasMoreTargets := v.isRagged() && (beyond.known > 0 || relation.mostly(known)) || 2*beyond.heads > beyond.cells
+	areTargets := beyond.known > 0 || isKnown && beyond.strange == 0
+	hasMoreTargets := v.isRagged() && areTargets || 2*beyond.heads > beyond.cells
 	return finding{
 		kind:      Interactions,
 		certainty: likely,
@@ -34,4 +27,28 @@ func (v *view) interactions() (finding, bool) {
 	}, v.width == 3 || hasMoreTargets
 }
 
-func (v *view) sharesAfterRelation() bool { return v.shares(pair{0, 2}) || v.closure(2).heads > 0 }
+// hasKnownRelations reports whether the second column holds the usual relations, or the
+// 1 and −1 of a signalling network.
+func (v *view) hasKnownRelations() bool {
+	relation := v.column(1)
+	if relation.signs() {
+		areAlike := v.column(0).wordy() == v.column(2).wordy()
+		return areAlike && !relation.has("0") && !v.column(0).has("-1") && !v.column(2).has("-1")
+	}
+	known := count(v.body, func(r *row) bool { return text.Is(r.cell(1), relations...) })
+	return relation.mostly(known) && v.isSecondApart()
+}
+
+// actsAsRelation reports whether the second column has a few words, between two that
+// share their labels.
+func (v *view) actsAsRelation() bool {
+	relation := v.column(1)
+	isFew := relation.distinct() < v.overlap(pair{0, 2}).labels && !relation.unique()
+	areAlike := v.column(0).wordy() == v.column(2).wordy()
+	areLinked := v.shares(pair{0, 2}) || v.closure(2).heads > 0
+	return relation.wordy() && v.isSecondApart() && isFew && areAlike && areLinked
+}
+
+func (v *view) isSecondApart() bool {
+	return v.overlap(firstTwo).shared == 0 && v.overlap(pair{1, 2}).shared == 0
+}

@@ -94,6 +94,21 @@ func (v *view) takeSize() {
 	v.body = below
 }
 
+// possibleSize returns the numbers in the first row, if it is as wide as the others but
+// bounds their ends. Only the whole table can show whether it counts its rows too.
+func (v *view) possibleSize() []uint64 {
+	if len(v.body) < 2 || v.size.Declared || v.konect.found || v.opts.Header != Guess {
+		return nil
+	}
+	counts, _ := text.ParseIndexes(v.body[0].cells)
+	size, ok := parseSize(v.body[0].cells)
+	sources, targets := profile(v.body[1:], 0), profile(v.body[1:], 1)
+	if !ok || size.Entries == 0 || sources.most > float64(size.Rows) || targets.most > float64(size.Targets) {
+		return nil
+	}
+	return counts
+}
+
 func parseSize(cells [][]byte) (Size, bool) {
 	counts, _ := text.ParseIndexes(cells)
 	switch len(counts) {

@@ -71,6 +71,11 @@ type ListForm struct {
 	// an arrow, as in "a: b, c". It is what separates them there.
 	Packed string
 
+	// Nameless is set if a row holds only neighbours. Its vertex is then the number of its
+	// line, less Origin.
+	Nameless bool
+	Origin   int
+
 	Counted   bool   // the second cell is the number of neighbours
 	ValueMark string // stands between each neighbour and a value, as in "b:2.5"
 }
@@ -84,6 +89,8 @@ type EdgeForm struct {
 	Header  string // its text, which concatenated files repeat
 	Columns int    // how many it names
 	Narrow  bool   // no row that was seen has more than the two ends
+	Single  bool   // none has even two cells
+	Valued  bool   // blanks separate the cells, and most of those in the column Weight are numbers
 
 	Spelling
 	Size
@@ -94,8 +101,8 @@ type EdgeForm struct {
 
 	Advertised uint64 // the rows that a comment promises, which is not to be trusted
 
-	// Doubles holds the first row's numbers, if it could also be a size line.
-	Doubles []uint64
+	// Counts holds the first row's numbers, if it could also be a size line.
+	Counts []uint64
 }
 
 // Spelling says which cells are other spellings of a label, or of none.
@@ -138,8 +145,13 @@ func Find(head []byte, all bool, opts Options, notes *text.Notes) (Layout, error
 		layout.Start = v.rows[len(v.rows)-2].line
 		layout.RowLabels = f.rowNames
 	case Lists, Interactions:
-		v.listView().describeLists(&layout, notes)
 		layout.ListForm = f.lists
+		if f.lists.Nameless {
+			layout.Start = v.skip(f.titles, notes)
+			layout.Integers = true
+		} else {
+			v.listView().describeLists(&layout, notes)
+		}
 	default:
 		err = v.describeEdges(&layout, f.ends, notes)
 		layout.Joined = f.joined

@@ -47,7 +47,8 @@ func (v *view) candidates() []int {
 func (v *view) couldBeEnd(i int) bool {
 	c := v.column(i)
 	unnamed := v.header != nil && isUnnamed(v.header.cell(i))
-	if unnamed || c.filled == 0 || v.isGivenWeight(i) {
+	isCoordinate := v.header != nil && c.numeric() && slices.Contains(coordinateNames, squeeze(v.header.cell(i)))
+	if unnamed || isCoordinate || c.filled == 0 || v.isGivenWeight(i) {
 		return false
 	}
 	if c.fractional() {
@@ -214,7 +215,13 @@ func (v *view) unsharedEnds(candidates []int, unclear finding) finding {
 	isLeading := a.rising || a.handful() || a.unique() && a.wordy()
 	isRelation := b.handful() && b.wordy() || b.signs()
 	describesEdge := func(i int) bool { return v.column(i).numeric() || v.column(i).handful() }
+	isName := func(i int) bool { return v.column(i).wordy() && !v.column(i).handful() }
+	nextName := slices.IndexFunc(candidates[2:], isName)
 	switch {
+	case a.whole() && a.handful() && isName(candidates[1]) && nextName >= 0: // as a round, and two teams
+		return v.likelyEnds(pair{candidates[1], candidates[2+nextName]})
+	case v.areIDAndName(first) && v.shares(pair{candidates[0], candidates[2]}):
+		return v.likelyEnds(pair{candidates[0], candidates[2]})
 	case isRich && isRelation && alike(a, c) && (b.distinct() == 1 || !alike(a, b)) && b.distinct() <= c.distinct():
 		return v.likelyEnds(pair{candidates[0], candidates[2]})
 	case isRich && b.numeric() && a.wordy() && c.wordy():
@@ -231,6 +238,13 @@ func (v *view) unsharedEnds(candidates []int, unclear finding) finding {
 		return v.likelyEnds(first)
 	}
 	return unclear
+}
+
+// areIDAndName reports whether two columns say the same in two ways, and more than once.
+func (v *view) areIDAndName(p pair) bool {
+	ids, names := v.column(p.source), v.column(p.target)
+	pairs := v.distinctPairs(p)
+	return pairs > 1 && pairs == ids.distinct() && pairs == names.distinct() && !ids.unique()
 }
 
 // plainEnds is sure of the first two columns of a narrow table without a header, unless
