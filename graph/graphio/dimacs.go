@@ -97,7 +97,7 @@ func (r *dimacsReader) line(fields [][]byte) error {
 	case r.problem == steinerProblem:
 		return r.steinerLine(tag, rest)
 	case !r.declared:
-		return r.aboveProblem(tag)
+		return r.aboveProblem(fields)
 	case text.Is(tag, "n", "v", "d", "x", "t", "s", "f"):
 		r.out.notes.Addf("skipped the lines that describe vertices or the problem")
 		return nil
@@ -105,8 +105,8 @@ func (r *dimacsReader) line(fields [][]byte) error {
 	return text.Malformedf("unexpected line starting with %s", text.Quote(tag))
 }
 
-func (r *dimacsReader) aboveProblem(tag []byte) error {
-	isEdge := text.Is(tag, "e", "a") || text.IsNumber(tag)
+func (r *dimacsReader) aboveProblem(fields [][]byte) error {
+	isEdge := text.Is(fields[0], "e", "a") || text.IsInteger(fields[0])
 	if isEdge || r.in.Line() > text.MaxTitle {
 		return text.Malformedf(`expected the problem line, such as "p edge 11 20"`)
 	}

@@ -87,6 +87,9 @@ func (r *pajekReader) section(fields [][]byte) (more bool, err error) {
 	if len(keyword) == 0 && len(fields) > 0 {
 		keyword, fields = fields[0], fields[1:]
 	}
+	if text.Is(keyword, "nodes") { // as Infomap allows
+		keyword = []byte("vertices")
+	}
 	switch {
 	case r.declared && (text.Is(keyword, "network", "vertices") || text.Is(keyword, pajekObjects...)):
 		r.out.notes.Addf("read the first network and skipped the rest of the project, from line %d", r.in.Line())

@@ -95,7 +95,7 @@ func (v *view) vertexTable() (finding, bool) {
 		return f, true
 	}
 	first := candidates[0]
-	isOtherEnd := func(i int) bool { return v.column(i).wordy() && v.shares(pair{first, i}) }
+	isOtherEnd := func(i int) bool { return v.column(i).wordy() && v.overlap(pair{first, i}).affinity() > 0 }
 	switch {
 	case !v.column(first).unique(), slices.ContainsFunc(candidates[1:], isOtherEnd):
 		return finding{}, false

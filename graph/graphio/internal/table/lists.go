@@ -24,21 +24,25 @@ func asLists(apply func(*view) (finding, bool)) func(*view) (finding, bool) {
 
 // listForm describes rows that are known to be lists.
 func (v *view) listForm() ListForm {
-	if v.packed != "" {
-		return ListForm{Packed: v.packed}
+	if v.packed.isPacked() {
+		return ListForm{Packing: v.packed}
 	}
 	return ListForm{Counted: v.isCounted(), ValueMark: v.valueMark()}
 }
 
 func (v *view) packedLists() (finding, bool) {
-	return likelyLists(ListForm{Packed: v.packed}), v.packed != ""
+	holdsTuple := func(r *row) bool { return opensBracket(r.cell(1)) }
+	if v.packed.isPacked() && count(v.body, holdsTuple) > 0 {
+		return doubt("the neighbours seem to be tuples", `write each row as "a b:2.5 c:1", without brackets`), true
+	}
+	return likelyLists(ListForm{Packing: v.packed}), v.packed.isPacked()
 }
 
 // networkXLists recognises the comment of write_adjlist, which shows lists even where
 // each has one neighbour. Early versions of NetworkX wrote it above edges too.
 func (v *view) networkXLists() (finding, bool) {
 	isStamped := len(v.comments) > 1 && bytes.HasPrefix(v.comments[1].text, []byte("# GMT "))
-	if !isStamped || v.packed != "" || v.opts.Weighted || v.column(1).dicts > 0 {
+	if !isStamped || v.packed.isPacked() || v.opts.Weighted || v.column(1).dicts > 0 {
 		return finding{}, false
 	}
 	all := v.closure(1)
@@ -264,6 +268,9 @@ func (v *view) raggedRows() (finding, bool) {
 	}
 	if v.column(0).fractional() {
 		return f, true
+	}
+	if len(widths) > 2 && v.column(0).unique() && 2*beyond.heads > len(v.body) {
+		return doubt("the rows seem to list neighbours among other values", `write each row as "a b:2.5 c:1", or as one edge`), true
 	}
 	words := beyond.cells - beyond.strange
 	couldBeLabels := v.separator == text.Blanks && !v.column(2).handful() || 2*beyond.known > words

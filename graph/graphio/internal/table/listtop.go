@@ -16,11 +16,8 @@ func (v *view) listView() *view {
 		return v.listed
 	}
 	lists := &view{sample: v.sample, opts: v.opts, body: v.rows, packed: v.findPacking()}
-	if lists.packed != "" {
-		lists.body = nil
-		for _, r := range v.rows {
-			lists.body = append(lists.body, ListForm{Packed: lists.packed}.unpacked(r, v.separator))
-		}
+	if lists.packed.isPacked() {
+		lists.body = lists.packed.unpacked(v.rows, v.separator)
 	}
 	if v.opts.Header != Absent {
 		lists.takeTopOfLists(v.header)
@@ -98,7 +95,7 @@ func (c census) hasAny(cells [][]byte) bool { return slices.ContainsFunc(cells, 
 // sizeOfLists recognises a row "n" or "n m" that counts the lists below it.
 func (v *view) sizeOfLists(r *row, below census) (Size, bool) {
 	size, ok := parseSize(r.cells)
-	if !ok || r.width > 2 || hasMark(r) || size.Rows < 2 {
+	if !ok || r.width > 2 || v.packed.marks(r) || size.Rows < 2 {
 		return Size{}, false
 	}
 	n, labels, entries := size.Rows, uint64(len(below.labels)), uint64(below.entries)
@@ -128,15 +125,14 @@ func (v *view) standsAboveLists(r *row, below census) bool {
 		return false
 	case areNumbered:
 		return !text.IsInteger(head)
-	case v.packed != "" && hasMark(r):
+	case v.packed.marks(r):
 		return isListWord(head)
 	case slices.ContainsFunc(r.cells, isListWord), isRun(r.cells) && below.heads.numbers == 0:
 		return true
 	case r.width == 1:
 		return isSentence(head) && count(below.rows, func(b *row) bool { return hasWords(b.cell(0), 2) }) == 0
 	}
-	lacksMark := v.packed != "" && hasMark(&below.rows[0])
-	return lacksMark || below.closed && below.entries >= fewRows
+	return v.packed.marks(&below.rows[0]) || below.closed && below.entries >= fewRows
 }
 
 func isSentence(cell []byte) bool { return hasWords(cell, 3) }

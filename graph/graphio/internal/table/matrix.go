@@ -1,6 +1,7 @@
 package table
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 	"strings"
@@ -289,4 +290,14 @@ func (v *view) spoiltMatrix() (finding, bool) {
 	reading := "this looks like a matrix in which some cell is not a number"
 	return doubt(reading, "set Format to AdjacencyMatrix to find it, or "+chooseEnds),
 		areValues && (followsNames || v.overlap(f.ends).loops > mostLoops)
+}
+
+// rowsOfBits recognises a matrix with nothing between its zeros and ones.
+func (v *view) rowsOfBits() (finding, bool) {
+	endsInBits := func(r *row) bool {
+		cell := r.cell(0)
+		return r.width == 1 && len(cell)-len(bytes.TrimRight(cell, "01")) >= min(fewRows, len(v.body)-1)
+	}
+	f := doubt("this looks like a matrix with nothing between its cells", "put blanks between them")
+	return f, len(v.body) > 2 && every(later(v.body), endsInBits)
 }

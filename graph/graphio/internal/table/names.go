@@ -17,6 +17,7 @@ type endWording struct {
 	sources, targets []string
 	whole            bool // the words must be the whole names
 	stem             int  // otherwise, the least length of the rest
+	inside           bool // the words may stand within the names too
 	weak             bool // vertices, or other columns, could well be called so
 }
 
@@ -25,10 +26,12 @@ var endWordings = []endWording{
 	{sources: words("source"), targets: words("target"), whole: true},
 	{sources: sourceWords, targets: targetWords, whole: true},
 	{sources: sourceWords, targets: targetWords, stem: 1},
+	{sources: words("source from"), targets: words("target to"), stem: 4, inside: true, weak: true},
+	{sources: words("init"), targets: words("term"), stem: 4},
 	{sources: words("u"), targets: words("v"), whole: true, weak: true},
 	{sources: words("origen origem origine fuente fonte"), targets: words("destino destination cible alvo"), weak: true},
 	{sources: words("von quelle van de"), targets: words("nach ziel naar para vers"), whole: true, weak: true},
-	{sources: words("1"), targets: words("2"), stem: 2, weak: true},
+	{sources: words("1"), targets: words("2"), stem: 2, inside: true, weak: true},
 	{sources: words("parent tail"), targets: words("child head"), weak: true},
 	{sources: words("start begin"), targets: words("end"), weak: true},
 	{sources: words("send"), targets: words("receive recv"), weak: true},
@@ -127,25 +130,34 @@ func namedPairs(cells [][]byte) (found []namedPair) {
 // partner returns the column of the target, if name is that of a source.
 func (w endWording) partner(name string, names []string) (column int, stem string, ok bool) {
 	for _, source := range w.sources {
-		before, isSuffix := strings.CutSuffix(name, source)
-		after, isPrefix := strings.CutPrefix(name, source)
-		for _, target := range w.targets {
-			if isSuffix && w.takesStem(before) && slices.Contains(names, before+target) {
-				return slices.Index(names, before+target), before, true
-			}
-			if isPrefix && w.takesStem(after) && slices.Contains(names, target+after) {
-				return slices.Index(names, target+after), after, true
+		for _, at := range w.places(source, name) {
+			before, after := name[:at], name[at+len(source):]
+			for _, target := range w.targets {
+				if i := slices.Index(names, before+target+after); i >= 0 && w.takesStem(before+after) {
+					return i, before + after, true
+				}
 			}
 		}
 	}
 	return 0, "", false
 }
 
+// places returns where in a name one of the wording's words may be: last, first or inside.
+func (w endWording) places(word, name string) (places []int) {
+	if strings.HasSuffix(name, word) {
+		places = append(places, len(name)-len(word))
+	}
+	if at := strings.Index(name, word); at == 0 || at > 0 && w.inside {
+		places = append(places, at)
+	}
+	return places
+}
+
 func (w endWording) takesStem(stem string) bool {
 	if w.whole {
 		return stem == ""
 	}
-	isCode := w.weak && withoutNumber(stem) != stem // as in G0001 and G0002
+	isCode := w.weak && withoutNumber(stem) != stem || w.inside && strings.ContainsAny(stem, "0123456789") // as in G0001 and G0002
 	return len(stem) >= w.stem && !isCode && !text.IsInteger([]byte(stem))
 }
 

@@ -10,96 +10,118 @@ import (
 // This file cuts the lists whose neighbours are packed together: after a colon or an
 // arrow, or in one cell.
 
+func (p Packing) isPacked() bool { return p.Divider != "" }
+
 // Cut returns the vertex of a list, and a cursor at the cells that follow it.
-func (f ListForm) Cut(row []byte, separator string) (vertex []byte, rest text.Cells) {
-	if f.Packed == "" {
+func (p Packing) Cut(row []byte, separator string) (vertex []byte, rest text.Cells) {
+	if !p.isPacked() {
 		rest = text.CellsOf(row, separator)
 		vertex, _ = rest.Next()
 		return vertex, rest
 	}
-	vertex, neighbors := unpack(row, separator)
-	return f.Label(vertex), text.CellsOf(neighbors, f.Packed)
+	vertex, neighbors := unpack(row, p.Mark, separator)
+	return p.Label(vertex), text.CellsOf(neighbors, p.Divider)
 }
 
 // Label returns the label in a cell, which in a packed list may be one of Python's strings.
-func (f ListForm) Label(cell []byte) []byte {
-	if f.Packed != "" && len(cell) > 2 && cell[0] == '\'' && cell[len(cell)-1] == '\'' {
+func (p Packing) Label(cell []byte) []byte {
+	if p.isPacked() && isWithin(cell, '\'') {
 		return cell[1 : len(cell)-1]
 	}
 	return cell
 }
 
-const arrow = "->"
+func isWithin(cell []byte, quote byte) bool {
+	return len(cell) > 2 && cell[0] == quote && cell[len(cell)-1] == quote
+}
+
+const (
+	colon = ":"
+	arrow = "->"
+)
 
 // unpack returns a packed row's vertex, and the text of its neighbours.
-func unpack(row []byte, separator string) (vertex, neighbors []byte) {
-	vertex, neighbors, ok := cutAtColon(row)
-	if !ok {
-		vertex, neighbors, ok = bytes.Cut(row, []byte(arrow))
+func unpack(row []byte, mark, separator string) (vertex, neighbors []byte) {
+	if mark != "" {
+		vertex, neighbors, _ = bytes.Cut(row, []byte(mark))
 		vertex = bytes.TrimSpace(vertex)
-	}
-	if !ok {
-		cells := text.CellsOf(row, separator)
-		vertex, _ = cells.Next()
-		neighbors = cells.Rest()
-		if bytes.HasPrefix(neighbors, []byte(`"`)) {
-			neighbors, _ = cells.Next()
+		if isWithin(vertex, '"') {
+			vertex = vertex[1 : len(vertex)-1]
 		}
+		return vertex, bytes.Trim(neighbors, "[]{}, \t")
+	}
+	cells := text.CellsOf(row, separator)
+	vertex, _ = cells.Next()
+	neighbors = cells.Rest()
+	if bytes.HasPrefix(neighbors, []byte(`"`)) {
+		neighbors, _ = cells.Next()
 	}
 	return vertex, bytes.Trim(neighbors, "[]{} \t")
 }
 
-// cutAtColon cuts "a: b c" and "1:2,3", but not "GO:0001 GO:0002" or "1:2 3:4".
-func cutAtColon(row []byte) (vertex, list []byte, ok bool) {
-	vertex, list, ok = bytes.Cut(row, []byte(":"))
+// hasColon recognises "a: b c" and "a:b,c", but not "GO:0001 GO:0002" or "1:2 3:4".
+func hasColon(r *row) bool {
+	vertex, list, ok := bytes.Cut(r.text, []byte(colon))
 	vertex = bytes.TrimSpace(vertex)
-	spaced := len(list) == 0 || list[0] <= ' '
-	if !ok || bytes.ContainsAny(vertex, ",;\t\"{") || bytes.IndexByte(list, ':') >= 0 {
-		return nil, nil, false
-	}
-	return vertex, list, len(vertex) > 0 && (spaced || text.IsInteger(vertex))
+	isOneCell := len(vertex) > 0 && !bytes.ContainsAny(vertex, ",;\t\"{") || isWithin(vertex, '"') && bytes.Count(vertex, []byte(`"`)) == 2
+	return ok && isOneCell && !bytes.Contains(list, []byte(colon))
 }
 
-func hasColon(r *row) bool {
-	_, _, ok := cutAtColon(r.text)
-	return ok
+// hasClearColon reports whether a row's colon could hardly be a part of a label.
+func hasClearColon(r *row) bool {
+	vertex, list, _ := bytes.Cut(r.text, []byte(colon))
+	return hasColon(r) && (len(list) == 0 || list[0] <= ' ' || list[0] == '[' || text.IsInteger(bytes.TrimSpace(vertex)))
 }
 
 func hasArrow(r *row) bool { return bytes.Contains(r.text, []byte(arrow)) }
 
-func hasMark(r *row) bool { return hasColon(r) || hasArrow(r) }
+// marks reports whether a row has the packing's mark.
+func (p Packing) marks(r *row) bool { return p.Mark != "" && bytes.Contains(r.text, []byte(p.Mark)) }
 
-// unpacked returns a row with the cells that a packed list has.
-func (f ListForm) unpacked(r row, separator string) row {
-	vertex, rest := f.Cut(r.text, separator)
-	r.cells = [][]byte{vertex}
-	for _, cell := range rest.Take(nil, sampleColumns-1) {
-		r.cells = append(r.cells, f.Label(cell))
+// unpacked returns the rows with the cells that they have as packed lists.
+func (p Packing) unpacked(rows []row, separator string) []row {
+	rows = slices.Clone(rows)
+	for i := range rows {
+		r := &rows[i]
+		vertex, rest := p.Cut(r.text, separator)
+		r.cells = [][]byte{vertex}
+		for _, cell := range rest.Take(nil, sampleColumns-1) {
+			r.cells = append(r.cells, p.Label(cell))
+		}
+		r.width = len(r.cells)
+		r.span = r.width
 	}
-	r.width = len(r.cells)
-	r.span = r.width
-	return r
+	return rows
 }
 
-// findPacking returns what separates the neighbours, if the rows are packed lists.
-func (v *view) findPacking() string {
+// findPacking returns how the rows are packed, if they are packed lists.
+func (v *view) findPacking() Packing {
 	if len(v.rows) < 2 && v.opts.Kind != Lists || v.opts.Kind == Interactions || v.opts.Hint == Interactions {
-		return ""
+		return Packing{}
 	}
-	if rows, ok := markedRows(v.rows, hasColon); ok {
-		return v.packedSeparator(rows)
+	if rows, ok := markedRows(v.rows, hasClearColon); ok {
+		return v.packing(rows, colon)
+	}
+	if rows, ok := markedRows(v.rows, hasColon); ok && v.areListsAfterColons(rows) {
+		return v.packing(rows, colon)
 	}
 	if rows, ok := markedRows(v.rows, hasArrow); ok && v.areListsAfterArrows(rows) {
-		return v.packedSeparator(rows)
+		return v.packing(rows, arrow)
 	}
 	if len(v.body) == 0 || !v.column(0).unique() {
-		return ""
+		return Packing{}
 	}
 	areBracketed := every(v.body, v.hasBrackets) && v.overlap(firstTwo).shared == 0
-	if separator := v.packedSeparator(v.body); areBracketed || v.width == 2 && v.listsHeads(separator) {
-		return separator
+	if p := v.packing(v.body, ""); areBracketed || v.width == 2 && v.listsHeads(p.Divider) {
+		return p
 	}
-	return ""
+	return Packing{}
+}
+
+// areListsAfterColons tells "ann:bob,cy" from "GO:0001,cy", where one prefix starts many rows.
+func (v *view) areListsAfterColons(rows []row) bool {
+	lists := &view{body: v.packing(rows, colon).unpacked(rows, v.separator)}
+	return lists.column(0).unique() && (lists.closure(1).heads > 0 || v.opts.Kind == Lists)
 }
 
 // markedRows returns the rows that have a mark, and reports whether that is all of them
@@ -123,7 +145,7 @@ func markedRows(rows []row, isMarked func(*row) bool) (marked []row, ok bool) {
 func (v *view) areListsAfterArrows(rows []row) bool {
 	hasValue := func(r *row) bool { return r.width > 3 && text.IsNumber(r.cell(r.width-1)) }
 	hasLongHead := func(r *row) bool {
-		head, _ := unpack(r.text, v.separator)
+		head, _ := unpack(r.text, arrow, v.separator)
 		return hasWords(head, 2)
 	}
 	switch {
@@ -151,22 +173,22 @@ func (v *view) hasBrackets(r *row) bool {
 	return bytes.HasPrefix(list, []byte("[")) && bytes.HasSuffix(list, []byte("]"))
 }
 
-// packedSeparator returns what would separate the neighbours in packed lists. Blanks do
-// not, if a vertex holds one.
-func (v *view) packedSeparator(rows []row) string {
-	for _, separator := range []string{",", ";", "|"} {
+// packing finds what would divide the neighbours after a mark. Blanks do not, if a vertex
+// holds one.
+func (v *view) packing(rows []row, mark string) Packing {
+	for _, divider := range []string{",", ";", "|"} {
 		for _, r := range rows {
-			if _, list := unpack(r.text, v.separator); bytes.Contains(list, []byte(separator)) {
-				return separator
+			if _, list := unpack(r.text, mark, v.separator); bytes.Contains(list, []byte(divider)) {
+				return Packing{Mark: mark, Divider: divider}
 			}
 		}
 	}
 	for _, r := range later(rows) {
-		if vertex, _ := unpack(r.text, v.separator); hasWords(vertex, 2) {
-			return ","
+		if vertex, _ := unpack(r.text, mark, v.separator); hasWords(vertex, 2) {
+			return Packing{Mark: mark, Divider: ","}
 		}
 	}
-	return text.Blanks
+	return Packing{Mark: mark, Divider: text.Blanks}
 }
 
 // listsHeads reports whether the second cells fall into pieces that are like the first.

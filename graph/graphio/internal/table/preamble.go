@@ -27,14 +27,15 @@ type view struct {
 	width    int // of the widest row in the body
 	profiles map[int]*column
 
-	listed *view  // the same rows seen as lists, once a rule has asked
-	packed string // in that view, as in ListForm
+	listed *view   // the same rows seen as lists, once a rule has asked
+	packed Packing // in that view
 }
 
 func newView(s *sample, opts Options) *view {
 	v := &view{sample: s, opts: opts, grid: findGrid(s, opts.Header), body: s.rows}
 	v.konect = findKONECT(s.comments)
 	if opts.Header != Absent {
+		v.takeMetadata()
 		v.takeSize()
 		if !v.takeNamedHeader() {
 			v.takeTitles()
@@ -79,6 +80,16 @@ func (v *view) takeHeader(i int) {
 	header := v.body[i]
 	v.header = &header
 	v.body = v.body[i+1:]
+}
+
+// takeMetadata takes what stands above the tables of TNTP, the format of road networks.
+func (v *view) takeMetadata() {
+	top := v.body[:min(len(v.body), text.MaxTitle)]
+	end := slices.IndexFunc(top, func(r row) bool { return bytes.HasPrefix(r.text, []byte("<END OF METADATA>")) })
+	for _, r := range top[:end+1] {
+		v.titles = append(v.titles, r.line)
+	}
+	v.body = v.body[end+1:]
 }
 
 // takeNamedHeader looks for a row with the names in the options, or with names for the ends.
@@ -172,7 +183,7 @@ func isTitle(r *row, below []row) bool {
 	case r.span < 2, r.width < 2 && !recurs(r.cell(0), below) && (numericEnds || widest > 2):
 		return widest >= 2
 	case numericEnds:
-		foreign := !text.IsNumber(r.cell(0)) && !text.IsNumber(r.cell(1))
+		foreign := !text.IsNumber(r.cell(0)) && (!text.IsNumber(r.cell(1)) || hasWords(r.cell(0), 2))
 		return r.width > widest || r.width < widest && foreign
 	case recurs(r.cell(0), below), recurs(r.cell(1), below), endsInWeight(r):
 		return false

@@ -40,6 +40,7 @@ type rule struct {
 // the first that would claim it, and give the rule a row in the test of this list.
 var rules = []rule{
 	// What the file says of itself.
+	{name: "rows of bits", apply: (*view).rowsOfBits},
 	{name: "no rows", apply: (*view).noRows},
 	{name: "written header", apply: (*view).writtenHeader},
 	{name: "KONECT", apply: (*view).konectList},
@@ -72,6 +73,7 @@ var rules = []rule{
 	{name: "table of vertices", apply: (*view).vertexTable},
 	{name: "labels throughout", apply: (*view).labelsThroughout},
 	{name: "spoilt matrix", apply: (*view).spoiltMatrix},
+	{name: "layered ends", apply: (*view).layeredEnds},
 	{name: "numbered rows", apply: (*view).numberedRows},
 	{name: "leading column", apply: (*view).leadingColumn},
 	{name: "weighed ends", apply: (*view).weighedEnds}, // which always has an answer
@@ -238,12 +240,14 @@ func (v *view) arrows() (finding, bool) {
 }
 
 func (v *view) tuples() (finding, bool) {
-	opensBracket := func(r *row) bool {
-		first := r.cell(0)
-		return len(first) > 0 && (first[0] == '(' || first[0] == '[') && !bytes.ContainsAny(first, ")]") && !r.quoted
-	}
+	isTuple := func(r *row) bool { return opensBracket(r.cell(0)) && !r.quoted }
 	f := doubt("this looks like tuples", "remove the brackets, or put each label in double quotes")
-	return f, len(v.body) > 0 && every(v.body, opensBracket)
+	return f, len(v.body) > 0 && every(v.body, isTuple)
+}
+
+// opensBracket reports whether a cell starts with a bracket that it does not close.
+func opensBracket(cell []byte) bool {
+	return len(cell) > 0 && (cell[0] == '(' || cell[0] == '[') && !bytes.ContainsAny(cell, ")]")
 }
 
 // blanksInLabels recognises labels of several words between blanks, by the values or

@@ -48,6 +48,8 @@ func (f finding) String() string {
 
 // claims has, for each rule, a table that it is the first to claim, and what it finds.
 var claims = map[string]struct{ rows, want string }{
+	"rows of bits":          {"011 / 100 / 100", "doubtful"},
+	"layered ends":          {"1|1|2|1|7 / 2|1|3|1|9 / 1|2|4|2|7 / 4|2|5|2|8 / 3|2|5|2|7", "likely ends 1 3"},
 	"no rows":               {"# nothing", "sure ends 1 2"},
 	"KONECT":                {"% sym / 1|2|1|5", "sure ends 1 2"},
 	"matrix labelled alike": {"|a|b / a|0|1 / b|1|0", "sure matrix"},

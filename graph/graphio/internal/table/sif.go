@@ -1,6 +1,11 @@
 package table
 
-import "github.com/strata/strata/graph/graphio/internal/text"
+import (
+	"bytes"
+	"slices"
+
+	"github.com/strata/strata/graph/graphio/internal/text"
+)
 
 // interactions recognises SIF: a vertex, a relation, and one or more neighbours.
 func (v *view) interactions() (finding, bool) {
@@ -8,6 +13,11 @@ func (v *view) interactions() (finding, bool) {
 	hasValues := v.width > 3 && !v.isRagged() && v.column(2).wordy() && !v.column(v.width-1).wordy()
 	if v.header != nil || hasValues || !every(v.body, isRow) {
 		return finding{}, false
+	}
+	if v.isAnnotated() {
+		f := v.likelyEnds(pair{0, 2})
+		f.remedy = "if the further cells are neighbours too, set Format to SIF"
+		return f, v.opts.Hint == Interactions
 	}
 	if v.opts.Hint == Interactions {
 		return finding{kind: Interactions}, true
@@ -26,6 +36,20 @@ func (v *view) interactions() (finding, bool) {
 		remedy:    "for other columns, set Source and Target",
 	}, v.width == 3 || hasMoreTargets
 }
+
+// isAnnotated recognises evidence or sites after the target. They are no vertices, and
+// are addresses, or stand on rows that one list would have joined.
+func (v *view) isAnnotated() bool {
+	beyond := v.closure(3)
+	if beyond.cells == 0 || beyond.known > 0 {
+		return false
+	}
+	long := &view{body: slices.DeleteFunc(slices.Clone(v.body), func(r row) bool { return r.width <= 3 })}
+	hasAddress := func(r *row) bool { return isAddress(r.cell(3)) && !isAddress(r.cell(2)) }
+	return count(long.body, hasAddress) > 0 || long.distinctPairs(firstTwo) < len(long.body)
+}
+
+func isAddress(cell []byte) bool { return bytes.Contains(cell, []byte("://")) }
 
 // hasKnownRelations reports whether the second column holds the usual relations, or the
 // 1 and −1 of a signalling network.

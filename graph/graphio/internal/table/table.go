@@ -67,9 +67,7 @@ type Layout struct {
 
 // A ListForm describes rows that are not simply a vertex and then its neighbours.
 type ListForm struct {
-	// Packed is set if all of a vertex's neighbours are in one cell or after a colon or
-	// an arrow, as in "a: b, c". It is what separates them there.
-	Packed string
+	Packing
 
 	// Nameless is set if a row holds only neighbours. Its vertex is then the number of its
 	// line, less Origin.
@@ -78,6 +76,12 @@ type ListForm struct {
 
 	Counted   bool   // the second cell is the number of neighbours
 	ValueMark string // stands between each neighbour and a value, as in "b:2.5"
+}
+
+// A Packing describes lists whose neighbours stand together, as in "a: b, c".
+type Packing struct {
+	Mark    string // the colon or arrow before them; without one they are the second cell
+	Divider string // what separates them; empty if they are not packed
 }
 
 // An EdgeForm describes rows that are edges.

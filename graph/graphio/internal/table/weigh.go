@@ -313,6 +313,14 @@ func (v *view) distinctPairs(p pair) int {
 	return len(pairs)
 }
 
+// layeredEnds recognises "vertex layer vertex layer", as muxViz has a multilayer network.
+func (v *view) layeredEnds() (finding, bool) {
+	ends, layers := pair{0, 2}, pair{1, 3}
+	areLayers := v.column(1).handful() && v.column(3).handful() && v.overlap(layers).loops > 2*mostLoops
+	areRicher := v.overlap(ends).labels > 2*v.overlap(layers).labels
+	return v.likelyEnds(ends), v.header == nil && areLayers && areRicher && v.overlap(ends).affinity() >= rivalAffinity
+}
+
 // numberedRows recognises an index before ends that are integers too, and so meet it by
 // chance. In a path or a tree, too, each row brings the next vertex.
 func (v *view) numberedRows() (finding, bool) {
