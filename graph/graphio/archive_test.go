@@ -65,6 +65,7 @@ var collections = map[string][]archived{
 		{"club/meta.club", decoy},
 		{"club/ent.club.person.name", decoy},
 	},
+	"SNAP":                  {{"ES/ES_edges.csv", pathList}, {"ES/ES.json", decoy}, {"ES/ES_genres.json", decoy}},
 	"Network Repository":    {{"authors.edges", pathList}, {"readme.html", decoy}, {"authors.node_labels", decoy}},
 	"a name like a side's":  {{"place-names.mtx", pathMatrix}, {"readme.html", decoy}},
 	"a text about the file": {{"club.net", "*Vertices 3\n*Edges\n" + pathList}, {"club.txt", decoy}},

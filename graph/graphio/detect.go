@@ -21,7 +21,7 @@ var signatures = []signature{
 	{pattern: `(?i)^\s*<(!doctype html|html|head>|body>)`, foreign: htmlAdvice},
 	{pattern: `(?im)^\s*<(\?xml|!--|!doctype|(\w+:)?(graphml|gexf)|error>)`, format: GraphML},
 	{pattern: `^\s*(\{\s*("[^"\n]*"\s*:|\}\s*$)|\[\s*[\[{])`, format: NodeLink},
-	{pattern: `(?im)^[\s"]*\*\s*(vertices|network|partition|vector|permutation)\b`, format: Pajek},
+	{pattern: `(?im)^[\s"]*\*\s*(vertices|nodes\s+\d+|network|partition|vector|permutation)\b`, format: Pajek},
 	{pattern: `(?im)(^|["\d]\s)\s*graph\s*\[`, format: GML},
 	{
 		pattern: `(?im)^[\s"]*(p[ \t,;"]+[a-z][\w-]*([ \t,;"]+\d+){2}|section[ \t]+(graph|comments?)\s*$|33d32945 stp)`,

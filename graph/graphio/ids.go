@@ -71,10 +71,14 @@ func (t *idTable) lone(label []byte, _ side) error {
 	return t.checkLimit()
 }
 
-// keepUpTo makes vertices of the small ids from 1 to n, or from 0 if that is one.
+// keepUpTo makes vertices of the small ids from 1 to n.
 func (t *idTable) keepUpTo(n uint64) error {
+	if err := t.out.opts.checkCounts(n, 0); err != nil {
+		return err
+	}
 	t.filled = graph.Vertex(n)
-	return t.out.opts.checkCounts(n, 0)
+	t.largest = max(t.largest, n)
+	return nil
 }
 
 func (t *idTable) has(label []byte) bool {

@@ -97,7 +97,8 @@ func TestFaults(t *testing.T) {
 
 func TestNotes(t *testing.T) {
 	f, err := graphio.Read(strings.NewReader("Friends\n1 2 5\n2 1 5\n3 3 1\n"), graphio.Options{})
-	want := "skipped line 1 as a title; dropped 1 loop; merged 1 repeated or reversed entry; left the values unread; Weighted reads them as weights"
+	want := "skipped line 1 as a title; if it is a row, set Header to NoHeader; dropped 1 loop; " +
+		"merged 1 repeated or reversed entry; left the values unread; Weighted reads them as weights"
 	if err != nil || strings.Join(f.Notes, "; ") != want {
 		t.Errorf("got %v, %v", f, err)
 	}

@@ -93,6 +93,8 @@ var samples = []struct {
 	{"names without quotes", graphio.Pajek, "*Vertices 2\n1 New York 0.1 0.2\n2 Rome box ic Red\n", "New York|Rome / "},
 	{"partition first", graphio.Pajek, "% a web\n*partition kinds\n*vertices 3\n2\n1\n1\n*network web\n*vertices 3\n*arcs\n1 2\n2 3\n*vector mass\n*vertices 3\n1\n", path3},
 	{"described", graphio.Pajek, "*Network n\n*Description \"a path\"\n*Vertices 3\n*Edges\n1 2\n2 3\n", path3},
+	{"no count", graphio.Pajek, "*Vertices\n1 \"a\"\n2 \"b\"\n3 \"c\"\n*Edges\n1 2\n", "a|b|c / a-b"},
+	{"nodes", graphio.Pajek, "*Nodes 3\n*Edgeslist\n2 1 3\n", path3},
 	{"no vertex lines", graphio.Pajek, "*vertices 3\n*arcslist\n2 1 3\n", path3},
 	{"ends by name", graphio.Pajek, "*Vertices 2\n1 a\n2 \"b&#34;\"\n*Edges\na \"b&#34;\"\n", "a|b\" / a-b\""},
 	{"two-mode matrix", graphio.Pajek, "*Vertices 3 1\n*Matrix\n0 2\n", "1|2|3 / 1-3:2"},
@@ -104,6 +106,7 @@ var samples = []struct {
 	{"PACE Steiner", graphio.DIMACS, "SECTION Graph\nNodes 2\nEdges 1\nE 1 2 4\nEND\nSECTION Terminals\nT 1\nEND\nEOF\n", "1|2 / 1-2:4"},
 	{"PACE decomposition", graphio.DIMACS, "SECTION Graph\nNodes 3\nEdges 2\nE 1 2 1\nE 2 3 1\nEND\nSECTION Tree Decomposition\ns td 3 2 3\nb 1 1 2\n1 3\nEND\nEOF\n", path3},
 	{"SteinLib", graphio.DIMACS, "33d32945 STP File, STP Format Version 1.00\nSection Comment\nName \"a\"\nEnd\nSection Graph\nNodes 3\nArcs 2\nA 1 2 1\nA 2 3 1\nEnd\nSection Coordinates\nDD 1 3 3\nEnd\nEOF\n", path3},
+	{"another magic number", graphio.DIMACS, "33D32946 Grid\nSECTION Graph\nNodes 3\nEdges 2\nE 1 2 1\nE 2 3 1\nEND\n", path3},
 	{"long comment word", graphio.DIMACS, "p edge 3 2\ncreated by a script\ne 1 2\ne 2 3\n", path3},
 
 	{"ID beside id", graphio.GML, "graph [ node [ id 1 ID 2 ] node [ ID 1 id 2 ] node [ id 3 ] edge [ source 2 target 3 ] ]", "1|2|3 / 2-3"},
@@ -141,6 +144,8 @@ var samples = []struct {
 	{"D3, by id", graphio.NodeLink, `{"nodes": [{"id": 2}, {"id": 0}, {"id": 1}], "links": [{"source": 0, "target": 1}]}`, "2|0|1 / 0-1"},
 	{"Cytoscape", graphio.NodeLink, `{"multigraph": false, "elements": {"nodes": [{"data": {"id": "1"}}, {"data": {"id": "2"}}],
 "edges": [{"data": {"source": "1", "target": "2"}}]}}`, "1|2 / 1-2"},
+	{"Cytoscape's elements", graphio.NodeLink, `[{"data": {"id": "e", "source": "1", "target": "2"}},
+{"data": {"id": "1", "label": "a"}}, {"data": {"id": "2"}}, {"group": "nodes", "data": {"id": "3"}}]`, "a|2|3 / a-2"},
 	{"links alone", graphio.NodeLink, `[{"from": 1, "to": 2}, {"from": 2, "to": 3}]`, path3},
 }
 

@@ -86,6 +86,42 @@ var guesses = []reading{
 	{name: "letter case", text: "Ayr ayr\n", want: "Ayr|ayr / Ayr-ayr", note: `"Ayr" and "ayr"`},
 	{name: "blanks around a label", text: "from,to\nAyr,\"Ayr \"\n", want: "Ayr|Ayr  / Ayr-Ayr ", note: `"Ayr" and "Ayr "`},
 	{name: "Unicode form", text: "\u0101 a\u0304\n", want: "\u0101|a\u0304 / \u0101-a\u0304", note: `"\u0101" and "a\u0304"`},
+	{
+		name: "a size as wide as its rows",
+		text: "5 7\n0 1\n1 0\n1 2\n2 1\n2 0\n0 2\n2 3\n",
+		want: "0|1|2|3|4 / 0-1 0-2 1-2 2-3", note: "took line 1 as the size",
+	},
+	{name: "a size as wide as triplets", text: "4 4 2\n2 1 7\n3 2 7\n", want: "1|2|3|4 / 1-2 2-3", note: "took line 1 as the size"},
+	{name: "a first edge like a size", text: "3 2\n2 1\n1 3\n", want: "1|2|3 / 1-2 1-3 2-3", note: "could be a size"},
+	{name: "a footer", text: "a b 3\nb c 4\nEND OF INPUT\n\n", want: "a|b|c / a-b b-c", note: "end of the table"},
+	{name: "a row like a footer", text: "a b 3\nend of file\nb c 4\nc a 5\n", want: "a|b|end|of|c / a-b a-c b-c end-of", note: `the word "file"`},
+	{name: "Markdown", text: "| from | to |\n|---|:--|\n| a | b |\n| b | c |\n", want: "a|b|c / a-b b-c"},
+	{name: "psql", text: " src | dst\n-----+-----\n   1 |   2\n   2 |   3\n(2 rows)\n", want: path3, note: "end of the table"},
+	{
+		name: "TNTP",
+		text: "<ORIGINAL HEADER>~\tInit node\tTerm node\t;\n<END OF METADATA>\n\n~\tinit_node\tterm_node\t;\n\t1\t2\t;\n\t2\t3\t;\n",
+		want: path3, note: "init_node",
+	},
+	{name: "Neo4j", text: "uid,a:START_ID,b:END_ID\n70,1,2\n80,2,3\n", want: path3, note: "START_ID"},
+	{name: "a number inside the names", text: "Gene1_id,Gene1_name,Gene2_id\n1,a,2\n2,b,3\n", want: path3, note: "Gene2_id"},
+	{name: "kinds of the ends first", text: "from_type,to_type,from_id,to_id\np,q,1,2\nq,q,2,3\n", want: path3, note: "from_id"},
+	{name: "two pairs of ends", text: "from_id,to_id,from_name,to_name\n1,2,a,b\n2,3,b,c\n", want: path3, note: "Source"},
+	{name: "ids with their names", text: "1,a,2,b\n2,b,2,b\n2,b,3,c\n", want: path3, note: "1 and 3"},
+	{name: "one relation to words", text: "7\thas\ttea\n7\thas\tjam\n8\thas\tpie\n", want: "7|tea|jam|8|pie / 7-tea 7-jam 8-pie", note: "1 and 3"},
+	{name: "numbers, words and weights", text: "1,tea,2\n1,jam,1\n2,tea,1\n", want: "1|tea|jam|2 / 1-tea 1-jam tea-2"},
+	{
+		name: "names in lower case",
+		text: "hie,dort\n" + strings.Repeat("Ayr,Bath\nBath,Cork\nCork,Ayr\nCork,Diss\n", 2),
+		want: towns, note: "NoHeader",
+	},
+	{name: "subtitles", text: "Up: Two,Al\nGo: West,Bo\n", want: "Up: Two|Al|Go: West|Bo / Up: Two-Al Go: West-Bo"},
+	{name: "several labels in a cell", text: "from,to\na,b;c\nb,d\n", want: "a|b;c|b|d / a-b;c b-d", note: `"b;c" as one label`},
+	{name: "rows of several lengths", text: "1 2 7\n1 3\n2 3\n3 4 9\n", want: paw, note: "AdjacencyList"},
+	{
+		name: "triangles below their count",
+		text: "12\n" + strings.Repeat("1 2 3\n2 3 4\n3 4 1\n4 1 2\n", 3),
+		want: "1|2|3|4|5|6|7|8|9|10|11|12 / 1-2 1-4 2-3 3-4", note: "Source",
+	},
 
 	{name: "edge_index", text: "1 1 2 3 2\n2 3 3 4 1\n", want: paw, note: "two rows"},
 	{name: "edge_index from NumPy", text: "1e+00 1e+00 2e+00 3e+00 2e+00\n2e+00 3e+00 3e+00 4e+00 1e+00\n", want: paw, note: "two rows"},
@@ -99,12 +135,31 @@ var guesses = []reading{
 		text: "St Ives\tinteracts with\tAyr\nRye\n",
 		want: "St Ives|Ayr|Rye / St Ives-Ayr", note: "SIF",
 	},
+	{name: "SIF with bars", text: "Ayr -| Bath Cork\nBath -> Cork\nCork -| Diss\n", want: towns, note: "SIF"},
+	{
+		name: "SIF with signs",
+		text: "a 1 b c\nb -1 c\nd\n", opts: graphio.Options{Signed: true},
+		want: "a|b|c|d / a-b:1 a-c:1", note: "SIF",
+	},
+	{
+		name: "extended SIF",
+		text: "PARTICIPANT_A\tINTERACTION_TYPE\tPARTICIPANT_B\na\tbinds\tb\n\nPARTICIPANT\tPARTICIPANT_TYPE\tPARTICIPANT_NAME\na\tRNA\tA1\n",
+		want: "a|b / a-b", note: "end of the table",
+	},
 
 	{name: "lists", text: "Ayr Bath Cork\nBath Cork\nCork Diss\nDiss\n", want: towns, note: "neighbours"},
 	{name: "padded lists", text: "1,2,3,\n2,1,3,\n3,1,2,4\n4,3,,\n", want: paw, note: "neighbours"},
 	{name: "lists after colons", text: "1: 2 3\n2: 3\n3: 4\n4:\n", want: paw, note: "neighbours"},
 	{name: "lists after arrows", text: "1 -> 2,3\n2 -> 3\n3 -> 4\n", want: paw, note: "neighbours"},
 	{name: "lists in brackets", text: "node,neighbors\n1,\"[2, 3]\"\n2,[3]\n3,[4]\n4,[]\n", want: paw, note: "neighbours"},
+	{name: "lists after close colons", text: "Ayr:Bath,Cork\nBath:Cork\nCork:Diss\n", want: towns, note: "neighbours"},
+	{name: "lists after close arrows", text: "1->2\n1->3\n2->3\n3->4\n", want: paw, note: "neighbours"},
+	{name: "lists from Python", text: "'Ayr':['Bath', 'Cork'],\n'Bath':['Cork'],\n'Cork':['Diss'],\n", want: towns, note: "neighbours"},
+	{name: "long labels after colons", text: "St Ives: Rye\nRye: St Bees\nSt Bees:\n", want: "St Ives|Rye|St Bees / St Ives-Rye Rye-St Bees"},
+	{name: "lists below a header", text: "node,neighbors\nAyr,Bath,Cork\nBath,Cork\nCork,Diss\n", want: towns, note: "NoHeader"},
+	{name: "lists below their size", text: "5\n1 2 3\n2 3\n3 4\n4\n", want: "1|2|3|4|5 / 1-2 1-3 2-3 3-4", note: "size"},
+	{name: "lists of words for columns", text: "age: cost time\ncost: time\n", want: "age|cost|time / age-cost age-time cost-time"},
+	{name: "lists without their vertex", text: "1 2\n0 2\n0 1 4\n\n2\n", want: "0|1|2|3|4 / 0-1 0-2 1-2 2-4", note: "vertices 0, 1"},
 	{name: "lists after degrees", text: "1 2 2 3\n2 2 1 3\n3 3 1 2 4\n4 1 3\n", want: paw, note: "its degree"},
 	{
 		name: "lists with values",
@@ -175,6 +230,22 @@ var descriptions = []reading{
 		want: "0|1 / 0-1",
 	},
 	{name: "lists regardless", text: "1 2 3\n", opts: graphio.Options{Format: graphio.AdjacencyList}, want: "1|2|3 / 1-2 1-3"},
+	{
+		name: "a header above stated lists",
+		text: "town links\nAyr Bath Cork\nBath Cork\nCork Diss\n", opts: graphio.Options{Format: graphio.AdjacencyList},
+		want: towns, note: "NoHeader",
+	},
+	{
+		name: "stated lists like a size",
+		text: "1 3 2\n2 3\n3 4\n", opts: graphio.Options{Format: graphio.AdjacencyList},
+		want: paw,
+	},
+	{
+		name: "SIF with rows added by hand",
+		text: "Ayr\tpp\tBath\nAyr\tpp\tCork\nBath pp Cork\nCork pp Diss\n", opts: graphio.Options{Format: graphio.SIF},
+		want: towns,
+	},
+	{name: "a footer as a row", text: "a b\nEND OF FILE\n", opts: graphio.Options{Format: graphio.EdgeList, Header: graphio.NoHeader}, want: "a|b|END|OF / a-b END-OF"},
 	{name: "a triangle", text: ",1,2,3,4\n1\n2,1\n3,1,1\n4,0,0,1\n", opts: graphio.Options{Format: graphio.AdjacencyMatrix}, want: paw},
 	{name: "SIF regardless", text: "1 7 2\n2 7 3\n", opts: graphio.Options{Format: graphio.SIF}, want: path3},
 	{
@@ -347,12 +418,38 @@ func TestFractionsAreNeverEndsInSilence(t *testing.T) {
 	}
 }
 
-func TestListOfNumberedNeighborsIsNoHeader(t *testing.T) {
-	const lists = "Ann Bob\nBob Eve Hub\nEve\nHub Kim Lee Max Twin1 Twin2\nKim Lee\nLee\nMax\nTwin1 Twin2\nTwin2\n"
-	for _, opts := range []graphio.Options{{}, {Format: graphio.AdjacencyList}} {
-		f, err := graphio.Read(strings.NewReader(lists), opts)
-		if err != nil || f.Graph.NumVertices() != 9 || f.Graph.NumEdges() != 10 {
-			t.Errorf("%v: %+v, %v", opts.Format, f, err)
+// A species that is at every site leaves no zeros in its column, which then looks like an end.
+func TestCountsWithFullFirstColumns(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	text := []byte(",a,b,c,d,e,f,g,h,k,l,m,o")
+	filled := 0
+	for site := range 40 {
+		text = fmt.Appendf(text, "\n%d,%d,%d", site+1, 1+rng.IntN(9), 1+rng.IntN(9))
+		filled += 2
+		for range 10 {
+			count := rng.IntN(2) * (40 + rng.IntN(200))
+			text = fmt.Appendf(text, ",%d", count)
+			filled += min(count, 1)
+		}
+	}
+	f, err := graphio.Read(strings.NewReader(string(text)), graphio.Options{})
+	if err != nil || f.Rows != 40 || f.Graph.NumEdges() != filled {
+		t.Errorf("got %s", outcome(err, f))
+	}
+}
+
+func TestDoubtfulTablesAreRefused(t *testing.T) {
+	for text, want := range map[string]string{
+		"Id,Label\na,a\nb,b\nc,c\n":                                "table of vertices",
+		"node x y\n1 0 7\n2 3 7\n3 0 6\n4 1 6\n":                   "table of vertices",
+		"longitude,latitude,v\n0.5,4.5,1.5\n0.5,5.5,2.5\n":         "no two columns of labels",
+		"0: [(1, 2), (2, 1)]\n1: [(0, 2)]\n":                       "tuples",
+		"a,1,7,b,4\nb,2,8,a,4,c,5\nc,3,9,b,5,d,6,e,7\nd,4,1,c,6\n": "among other values",
+		"0110\n1010\n1101\n0010\n":                                 "put blanks between",
+	} {
+		f, err := graphio.Read(strings.NewReader(text), graphio.Options{})
+		if !errors.Is(err, graphio.ErrFormat) || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %s, want %q", text, outcome(err, f), want)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package table
 
 import (
 	"slices"
+	"strings"
 )
 
 // The rules in this file take the ends from a header's names, or find that there are none.
@@ -46,8 +47,11 @@ func (v *view) namedEnds(weak bool) (finding, bool) {
 // describesEnds recognises "source_type" and "target_type", by the names or by a few
 // values that often agree.
 func (v *view) describesEnds(p namedPair) bool {
+	if p.stem == "" || strings.HasSuffix(p.stem, "id") {
+		return false
+	}
 	areFew := v.column(p.source).handful() && v.column(p.target).handful()
-	return slices.Contains(attributeNames, p.stem) || p.stem != "" && areFew && v.overlap(p.pair).loops > mostLoops
+	return slices.Contains(attributeNames, p.stem) || areFew && v.overlap(p.pair).loops > mostLoops
 }
 
 func (v *view) holdsLabels(p namedPair) bool {

@@ -42,12 +42,14 @@ func (v *view) packedLists() (finding, bool) {
 // each has one neighbour. Early versions of NetworkX wrote it above edges too.
 func (v *view) networkXLists() (finding, bool) {
 	isStamped := len(v.comments) > 1 && bytes.HasPrefix(v.comments[1].text, []byte("# GMT "))
-	if !isStamped || v.packed.isPacked() || v.opts.Weighted || v.column(1).dicts > 0 {
+	if !isStamped || v.opts.Weighted {
 		return finding{}, false
 	}
-	all := v.closure(1)
+	lists := v.listView()
+	all := lists.closure(1)
 	isClosed := all.heads == all.cells // it gives every vertex a row
-	return likelyLists(ListForm{}), v.column(0).unique() && all.strange == 0 && (isClosed || !v.complete)
+	arePlain := all.strange == 0 && !lists.packed.isPacked()
+	return likelyLists(ListForm{}), lists.column(0).unique() && arePlain && (isClosed || !v.complete)
 }
 
 // A closure measures how far the cells from some column on are labels of vertices.
@@ -131,6 +133,8 @@ func (v *view) lists() (finding, bool) {
 	mostlyKnown := 2*beyond.known > beyond.cells
 	widths := widthsOf(v.body)
 	switch {
+	case v.headsLists() && (len(widths) > 1 || v.width > 2 || !v.complete):
+		return likelyLists(ListForm{}), true
 	case len(widths) == 1:
 		return finding{}, false
 	case v.header != nil && v.width <= v.header.width && !v.namesNeighbors():
@@ -157,7 +161,7 @@ func (v *view) lists() (finding, bool) {
 // regularLists recognises the lists of a graph whose vertices have one degree, by their
 // symmetry. Two columns read the same either way, and a third may be a weight.
 func (v *view) regularLists() (finding, bool) {
-	isBeyondChance := len(v.body) > fewRows || v.column(0).wordy()
+	isBeyondChance := len(v.body) >= fewRows || v.column(0).wordy()
 	couldBe := v.width > 2 && isBeyondChance && v.header == nil && !v.opts.Weighted
 	return likelyLists(ListForm{}), couldBe && !v.isRagged() && v.column(0).unique() && v.isMutual()
 }
@@ -219,6 +223,11 @@ const manyRows = 20
 func (v *view) isLikeSecond(i int) bool {
 	second, c := v.column(1), v.column(i)
 	return !c.handful() && (!c.whole() || sameRange(second, c))
+}
+
+// headsLists recognises the header "node,neighbors".
+func (v *view) headsLists() bool {
+	return v.header != nil && v.header.width == 2 && slices.Contains(neighborNames, squeeze(v.header.cell(1)))
 }
 
 // namesNeighbors recognises a header such as "node,friend1,friend2,friend3".

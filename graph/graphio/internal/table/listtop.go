@@ -161,7 +161,7 @@ func (v *view) describeLists(l *Layout, notes *text.Notes) {
 	l.Hashtags = v.hashtags
 	l.Size = v.size
 	for _, line := range v.titles {
-		notes.Title(line)
+		noteTitle(line, notes)
 	}
 	if v.size.Declared {
 		noteSize(v.sizeLine, notes)

@@ -222,7 +222,8 @@ func (g *grid) hasNumberedColumns() bool {
 }
 
 func (v *view) labelledMatrix() (finding, bool) {
-	return finding{kind: Matrix}, v.grid.isValues && v.grid.textRows && v.grid.labelledAlike()
+	g := &v.grid
+	return finding{kind: Matrix}, g.isValues && g.textRows && g.labelledAlike() && len(g.rows) <= 2*g.columns
 }
 
 // matrix recognises the matrices whose labels do not give them away.

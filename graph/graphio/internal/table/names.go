@@ -30,12 +30,13 @@ var endWordings = []endWording{
 	{sources: words("init"), targets: words("term"), stem: 4},
 	{sources: words("u"), targets: words("v"), whole: true, weak: true},
 	{sources: words("origen origem origine fuente fonte"), targets: words("destino destination cible alvo"), weak: true},
-	{sources: words("von quelle van de"), targets: words("nach ziel naar para vers"), whole: true, weak: true},
+	{sources: words("von quelle van de desde"), targets: words("nach ziel naar para vers hasta"), whole: true, weak: true},
 	{sources: words("1"), targets: words("2"), stem: 2, inside: true, weak: true},
 	{sources: words("parent tail"), targets: words("child head"), weak: true},
 	{sources: words("start begin"), targets: words("end"), weak: true},
 	{sources: words("send"), targets: words("receive recv"), weak: true},
 	{sources: words("a"), targets: words("b"), stem: 4, weak: true},
+	{sources: words("resource prey"), targets: words("consumer predator"), weak: true},
 	{sources: words("subject ego citing bait home"), targets: words("object alter cited prey away"), weak: true},
 }
 
@@ -73,8 +74,9 @@ var (
 		member word neighbor neighbour neighbors neighbours friends head tail source target parent child boss
 		winner loser buyer seller lender borrower sender receiver from to`)
 
-	// listWords are found above adjacency lists.
-	listWords = words("adjacent adjacency adj list lists graph connections connected links edges successors children")
+	// neighborNames head the neighbours in adjacency lists, and listWords may stand above them too.
+	neighborNames = words("neighbors neighbours adjacent adjacency adj friends connections successors children")
+	listWords     = append(words("list lists graph connected links edges"), neighborNames...)
 
 	// relations are the usual ones in SIF.
 	relations = append(words(`pp pd pr rc cr gl pm mp interacts interaction interacts-with in-complex-with

@@ -99,7 +99,7 @@ func (v *view) findPacking() Packing {
 	if len(v.rows) < 2 && v.opts.Kind != Lists || v.opts.Kind == Interactions || v.opts.Hint == Interactions {
 		return Packing{}
 	}
-	if rows, ok := markedRows(v.rows, hasClearColon); ok {
+	if rows, ok := markedRows(v.rows, hasClearColon); ok && !v.haveSubtitles(rows) {
 		return v.packing(rows, colon)
 	}
 	if rows, ok := markedRows(v.rows, hasColon); ok && v.areListsAfterColons(rows) {
@@ -116,6 +116,16 @@ func (v *view) findPacking() Packing {
 		return p
 	}
 	return Packing{}
+}
+
+// haveSubtitles recognises the colon in "Alien: Covenant,Scott". Such rows are equally
+// long, and what follows the colon starts none of them.
+func (v *view) haveSubtitles(rows []row) bool {
+	if v.separator == text.Blanks || v.opts.Kind == Lists || v.opts.Hint == Lists {
+		return false
+	}
+	lists := &view{body: v.packing(rows, colon).unpacked(rows, v.separator)}
+	return len(widthsOf(rows)) == 1 && lists.column(1).wordy() && lists.closure(1).heads == 0
 }
 
 // areListsAfterColons tells "ann:bob,cy" from "GO:0001,cy", where one prefix starts many rows.
@@ -153,6 +163,8 @@ func (v *view) areListsAfterArrows(rows []row) bool {
 		return true
 	case v.separator != text.Blanks:
 		return false
+	case widestOf(rows) == 1: // as in "a->b"
+		return count(rows, hasColon) == 0
 	case count(rows, hasLongHead) > 0:
 		return !every(rows, hasValue)
 	}

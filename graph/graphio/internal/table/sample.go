@@ -192,7 +192,7 @@ func (s *sample) commentAbove() (r row, ok bool) {
 // skip notes the first few rows as titles, and returns the line on which the next starts.
 func (s *sample) skip(titles int, notes *text.Notes) int {
 	for _, r := range s.rows[:titles] {
-		notes.Title(r.line)
+		noteTitle(r.line, notes)
 	}
 	if titles == len(s.rows) {
 		return s.lines + 1

@@ -70,7 +70,10 @@ func (v *view) actsAsRelation() bool {
 	isFew := relation.distinct() < v.overlap(pair{0, 2}).labels && !relation.unique()
 	areAlike := v.column(0).wordy() == v.column(2).wordy()
 	areLinked := v.shares(pair{0, 2}) || v.closure(2).heads > 0
-	return relation.wordy() && v.isSecondApart() && isFew && areAlike && areLinked
+	// Small weights meet the numbers in the first column by chance.
+	couldBeWeights := v.column(2).numeric() && v.width == 3 &&
+		(v.column(2).distinct() <= relation.distinct() || v.column(2).handful() && v.overlap(pair{0, 2}).loops > 0)
+	return relation.wordy() && v.isSecondApart() && isFew && areAlike && areLinked && !couldBeWeights
 }
 
 func (v *view) isSecondApart() bool {

@@ -2,10 +2,11 @@
 // is a dense matrix or gives each vertex its neighbours, and which columns hold what.
 //
 // It works in steps that share only their results. The first rows are cut into cells
-// (sample.go). Titles, a size line and a header are taken off their top (preamble.go),
-// and each column of the rest is profiled (columns.go). Then the rules in rules.go are
-// asked in order, and the first that recognises the table says how sure it is. The
-// caller reads the whole file by the [Layout] that comes out.
+// (sample.go). Titles, a size line and a header are taken off their top (preamble.go
+// or, as they would stand above lists, listtop.go), and each column of the rest is
+// profiled (columns.go). Then the rules in rules.go are asked in order, and the first
+// that recognises the table says how sure it is. The caller reads the whole file by the
+// [Layout] that comes out.
 //
 // The burden of proof is on the layout. One that the shape, the header or the caller
 // shows is taken without comment. A likely one comes with a note, and a doubtful one is
