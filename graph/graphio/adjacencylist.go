@@ -74,8 +74,8 @@ func readList(row []byte, ids labeller, out *builder, layout table.Layout) error
 			text.Quote(relation))
 	}
 	if layout.Separator == "\t" && out.opts.Separator == 0 && bytes.IndexByte(vertex, ' ') >= 0 {
-		out.notes.Addf("read a line without tabs, such as %s, as one vertex; if blanks divide its cells, set Separator to a space",
-			text.Quote(vertex))
+		out.notes.Addf("read a line without tabs, such as %s, as one vertex; "+
+			"if blanks divide its cells, set Separator to a space", text.Quote(vertex))
 	}
 	return ids.lone(vertex, sourceSide)
 }

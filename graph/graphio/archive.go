@@ -153,7 +153,8 @@ func (m member) outranks(other member) bool {
 	describes := other.stem == m.stem && !m.isGeneric && extension(other.name) == ".txt"
 	// SNAP keeps "a.json" and "a_genres.json" beside "a_edges.csv".
 	name, holdsEdges := strings.CutSuffix(m.stem, "_edges")
-	accompanies := holdsEdges && extension(other.name) == ".json" && strings.HasPrefix(other.stem, name) && other.stem != m.stem
+	isRelated := strings.HasPrefix(other.stem, name) && other.stem != m.stem
+	accompanies := holdsEdges && isRelated && extension(other.name) == ".json"
 	return m.rank > other.rank || describes || accompanies || m.isMatrix && extends && belongs && m.rank == other.rank
 }
 

@@ -33,7 +33,7 @@ func (v *view) listForm() ListForm {
 func (v *view) packedLists() (finding, bool) {
 	holdsTuple := func(r *row) bool { return opensBracket(r.cell(1)) }
 	if v.packed.isPacked() && count(v.body, holdsTuple) > 0 {
-		return doubt("the neighbours seem to be tuples", `write each row as "a b:2.5 c:1", without brackets`), true
+		return doubt("the neighbours seem to be tuples", asValuedLists+", without brackets"), true
 	}
 	return likelyLists(ListForm{Packing: v.packed}), v.packed.isPacked()
 }
@@ -279,7 +279,7 @@ func (v *view) raggedRows() (finding, bool) {
 		return f, true
 	}
 	if len(widths) > 2 && v.column(0).unique() && 2*beyond.heads > len(v.body) {
-		return doubt("the rows seem to list neighbours among other values", `write each row as "a b:2.5 c:1", or as one edge`), true
+		return doubt("the rows seem to list neighbours among other values", asValuedLists+", or as one edge"), true
 	}
 	words := beyond.cells - beyond.strange
 	couldBeLabels := v.separator == text.Blanks && !v.column(2).handful() || 2*beyond.known > words

@@ -159,7 +159,8 @@ func (w endWording) takesStem(stem string) bool {
 	if w.whole {
 		return stem == ""
 	}
-	isCode := w.weak && withoutNumber(stem) != stem || w.inside && strings.ContainsAny(stem, "0123456789") // as in G0001 and G0002
+	// Labels such as G0001 and G0002, or F11A.3 and F21A.3, differ as names do.
+	isCode := w.weak && withoutNumber(stem) != stem || w.inside && strings.ContainsAny(stem, "0123456789")
 	return len(stem) >= w.stem && !isCode && !text.IsInteger([]byte(stem))
 }
 

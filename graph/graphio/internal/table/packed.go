@@ -63,8 +63,9 @@ func unpack(row []byte, mark, separator string) (vertex, neighbors []byte) {
 func hasColon(r *row) bool {
 	vertex, list, ok := bytes.Cut(r.text, []byte(colon))
 	vertex = bytes.TrimSpace(vertex)
-	isOneCell := len(vertex) > 0 && !bytes.ContainsAny(vertex, ",;\t\"{") || isWithin(vertex, '"') && bytes.Count(vertex, []byte(`"`)) == 2
-	return ok && isOneCell && !bytes.Contains(list, []byte(colon))
+	isBare := len(vertex) > 0 && !bytes.ContainsAny(vertex, ",;\t\"{")
+	isQuoted := isWithin(vertex, '"') && bytes.Count(vertex, []byte(`"`)) == 2
+	return ok && (isBare || isQuoted) && !bytes.Contains(list, []byte(colon))
 }
 
 // hasClearColon reports whether a row's colon could hardly be a part of a label.

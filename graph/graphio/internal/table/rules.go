@@ -89,12 +89,13 @@ func (v *view) firstRule() (name string, f finding) {
 }
 
 const (
-	chooseEnds   = "set Source and Target to the columns of the ends"
-	chooseOthers = "Source and Target choose others"
-	chooseLayout = "set Format to AdjacencyMatrix, AdjacencyList or EdgeList, or " + chooseEnds
-	orLists      = "if the rows are adjacency lists, set Format to AdjacencyList"
-	orSeparator  = "if labels hold blanks, set Separator"
-	orEdgeList   = "if each row is one edge, set Format to EdgeList"
+	chooseEnds    = "set Source and Target to the columns of the ends"
+	chooseOthers  = "Source and Target choose others"
+	chooseLayout  = "set Format to AdjacencyMatrix, AdjacencyList or EdgeList, or " + chooseEnds
+	orLists       = "if the rows are adjacency lists, set Format to AdjacencyList"
+	asValuedLists = `write each row as "a b:2.5 c:1"`
+	orSeparator   = "if labels hold blanks, set Separator"
+	orEdgeList    = "if each row is one edge, set Format to EdgeList"
 )
 
 func sureEnds(ends pair) finding { return finding{kind: Edges, ends: ends} }

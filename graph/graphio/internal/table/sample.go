@@ -13,6 +13,9 @@ import (
 const (
 	sampleRows    = 1000
 	sampleColumns = 256
+
+	// plainRows are enough where all the others are known to be like them.
+	plainRows = 64
 )
 
 // A row is a line of the sample, cut into cells.
@@ -35,12 +38,17 @@ type sample struct {
 	hashtags  int   // the width of the rows, if some labels start like comments
 	complete  bool  // the rows are all that there are
 	lines     int   // in the head
+	limit     int   // of the rows
 }
 
 // takeSample cuts the first rows of head into cells.
 func takeSample(head []byte, all bool, opts Options) *sample {
-	lines, hinted := firstLines(head)
-	s := &sample{separator: cmp.Or(opts.Separator, hinted), lines: bytes.Count(head, []byte("\n"))}
+	s := &sample{lines: bytes.Count(head, []byte("\n")), limit: sampleRows}
+	if arePlainPairs(head) {
+		s.limit = plainRows
+	}
+	lines, hinted := firstLines(head, s.limit)
+	s.separator = cmp.Or(opts.Separator, hinted)
 	if s.separator == "" {
 		s.separator = findSeparator(lines, cmp.Or(opts.Kind, opts.Hint))
 	}
@@ -48,13 +56,31 @@ func takeSample(head []byte, all bool, opts Options) *sample {
 	if s.hashtags = s.widthWithHashtags(); s.hashtags > 0 {
 		s.collect(head, opts)
 	}
-	s.complete = all && len(s.rows) < sampleRows
+	s.complete = all && len(s.rows) < s.limit
 	return s
+}
+
+// arePlainPairs reports whether each row of a full sample would be two integers, and the
+// first could not be pandas' header.
+func arePlainPairs(head []byte) bool {
+	rows := 0
+	for _, line := range text.Content(head) {
+		at := bytes.IndexAny(line, " \t,")
+		isPair := at > 0 && text.IsInteger(line[:at]) && text.IsInteger(line[at+1:])
+		if !isPair || rows == 0 && text.Is(line, "0,1", "0\t1") {
+			return false
+		}
+		rows++
+		if rows == sampleRows {
+			break
+		}
+	}
+	return true
 }
 
 // firstLines returns the lines by which to find the separator, or the separator that
 // a spreadsheet names above them.
-func firstLines(head []byte) (lines [][]byte, hinted string) {
+func firstLines(head []byte, limit int) (lines [][]byte, hinted string) {
 	const enough = 200
 	for _, line := range text.Content(head) {
 		if separator, ok := separatorHint(line); ok && len(lines) == 0 {
@@ -64,7 +90,7 @@ func firstLines(head []byte) (lines [][]byte, hinted string) {
 			continue
 		}
 		lines = append(lines, line[:min(len(line), text.HeadSize)])
-		if len(lines) == enough {
+		if len(lines) == min(enough, limit) {
 			break
 		}
 	}
@@ -83,7 +109,7 @@ func separatorHint(line []byte) (separator string, ok bool) {
 func (s *sample) collect(head []byte, opts Options) {
 	s.rows, s.comments = nil, nil
 	head = head[:bytes.LastIndexByte(head, '\n')+1]
-	for number := 1; len(head) > 0 && len(s.rows) < sampleRows; number++ {
+	for number := 1; len(head) > 0 && len(s.rows) < s.limit; number++ {
 		line := head[:bytes.IndexByte(head, '\n')]
 		_, isHint := separatorHint(line)
 		switch {
