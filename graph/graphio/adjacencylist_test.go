@@ -76,13 +76,30 @@ func TestFurtherCellsOfAFileNamedSIF(t *testing.T) {
 		"a\tpp\tb\thttp://x.example/1\nb\tpp\td\n":  "a|b|d / a-b b-d",
 		"a\tpp\tb\tS537\na\tpp\td\tT12\nb\tpp\td\n": "a|b|d / a-b a-d b-d",
 	} {
-		name := filepath.Join(t.TempDir(), "net.sif")
-		if err := os.WriteFile(name, []byte(text), 0o600); err != nil {
-			t.Fatal(err)
-		}
-		f, err := graphio.ReadFile(name, graphio.Options{})
+		f, err := readNamed(t, "net.sif", text)
 		if err != nil || show(f) != want {
 			t.Errorf("%q: got %s, want %s", text, outcome(err, f), want)
 		}
 	}
+}
+
+func TestFileNamedAsListsIsNoOtherTableInSilence(t *testing.T) {
+	for text, c := range map[string]struct{ want, note string }{
+		"d,a,c\nc,a,b\ne,a,d\n": {want: "d|a|c|b|e / d-a d-c d-e a-c a-e c-b"},
+		"1 2 4\n2 3 5\n":        {want: "1|2|3 / 1-2 2-3", note: "AdjacencyList"},
+	} {
+		f, err := readNamed(t, "net.adjlist", text)
+		if err != nil || show(f) != c.want || !strings.Contains(strings.Join(f.Notes, ""), c.note) {
+			t.Errorf("%q: got %+v, %v, want %+v", text, f, err, c)
+		}
+	}
+}
+
+func readNamed(t *testing.T, name, text string) (*graphio.File, error) {
+	t.Helper()
+	name = filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(name, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return graphio.ReadFile(name, graphio.Options{})
 }

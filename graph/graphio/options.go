@@ -36,7 +36,7 @@ type Options struct {
 	Weight string
 
 	// Header says whether a table's first row holds names. With NoHeader, no row is taken
-	// for a title or a size either.
+	// for a title, a size or a footer either.
 	Header Header
 
 	// Separator divides a table's cells. A space stands for any run of blanks.

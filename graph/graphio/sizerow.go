@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/graph/graphio/internal/table"
 )
 
 // This file settles the rows that look like edges but may give the graph's size, which
@@ -53,7 +54,7 @@ func (r *edgeReader) settleFirstRow(ids *idTable) error {
 	isStrange := len(r.Counts) == 2 && m > n+1 || len(r.Counts) == 3 && r.Counts[1] == n
 	switch {
 	case bounds && m == rows && isStrange:
-		r.out.notes.Addf("took line %d as the size of the graph; if it is not, set Header to NoHeader", r.Start)
+		table.NoteSize(r.Start, &r.out.notes)
 		if r.countsFromZero() && n > 0 {
 			n--
 		}

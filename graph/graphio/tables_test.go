@@ -157,6 +157,8 @@ var guesses = []reading{
 	{name: "lists from Python", text: "'Ayr':['Bath', 'Cork'],\n'Bath':['Cork'],\n'Cork':['Diss'],\n", want: towns, note: "neighbours"},
 	{name: "long labels after colons", text: "St Ives: Rye\nRye: St Bees\nSt Bees:\n", want: "St Ives|Rye|St Bees / St Ives-Rye Rye-St Bees"},
 	{name: "lists below a header", text: "node,neighbors\nAyr,Bath,Cork\nBath,Cork\nCork,Diss\n", want: towns, note: "NoHeader"},
+	{name: "lists below a title", text: "Roads\nnode,neighbors\nAyr,Bath,Cork\nBath,Cork\nCork,Diss\n", want: towns, note: "title"},
+	{name: "lists in a fence", text: "```csv\nAyr,Bath,Cork\nBath,Cork\nCork,Diss\n```\n", want: towns, note: "neighbours"},
 	{name: "lists below their size", text: "5\n1 2 3\n2 3\n3 4\n4\n", want: "1|2|3|4|5 / 1-2 1-3 2-3 3-4", note: "size"},
 	{name: "lists of words for columns", text: "age: cost time\ncost: time\n", want: "age|cost|time / age-cost age-time cost-time"},
 	{name: "lists without their vertex", text: "1 2\n0 2\n0 1 4\n\n2\n", want: "0|1|2|3|4 / 0-1 0-2 1-2 2-4", note: "vertices 0, 1"},
@@ -234,6 +236,11 @@ var descriptions = []reading{
 		name: "a header above stated lists",
 		text: "town links\nAyr Bath Cork\nBath Cork\nCork Diss\n", opts: graphio.Options{Format: graphio.AdjacencyList},
 		want: towns, note: "NoHeader",
+	},
+	{
+		name: "stated lists without their vertex",
+		text: "2 3\n1 3\n1 2 4\n3\n", opts: graphio.Options{Format: graphio.AdjacencyList},
+		want: paw, note: "vertices 1, 2",
 	},
 	{
 		name: "stated lists like a size",

@@ -11,8 +11,11 @@ import (
 // This file recognises the lines that are drawn through a table, or written below it.
 
 // IsRule reports whether a line is drawn with dashes, as Markdown and database shells
-// draw it below a header.
+// draw it below a header, or is the fence that Markdown puts around code.
 func IsRule(line []byte) bool {
+	if fence, ok := bytes.CutPrefix(line, []byte("```")); ok {
+		return !bytes.ContainsAny(fence, " \t,;|")
+	}
 	for _, c := range line {
 		if strings.IndexByte("-=+|: ", c) < 0 {
 			return false

@@ -35,7 +35,7 @@ func (v *view) describeEdges(l *Layout, ends pair, notes *text.Notes) (err error
 	}
 	l.Size = v.size
 	if v.size.Declared {
-		noteSize(v.sizeLine, notes)
+		NoteSize(v.sizeLine, notes)
 	} else if v.isKONECT() && ends == firstTwo {
 		l.Size = v.konect.size
 		l.TwoMode = l.TwoMode || v.konect.twoMode

@@ -33,19 +33,23 @@ func (v *view) listView() *view {
 // takeTopOfLists takes titles, a size and a header off the body. The header that edges
 // would have, if any, is a sign of one.
 func (v *view) takeTopOfLists(aboveEdges *row) {
+	lone := 0 // rows of one new label, which are titles only if a header follows
 	for range text.MaxTitle {
-		if len(v.body) < 2 {
+		if len(v.body) < lone+2 {
 			return
 		}
-		r, below := &v.body[0], censusOf(v.body[1:])
-		isKnownHeader := aboveEdges != nil && aboveEdges.line == r.line
+		r, below := &v.body[lone], censusOf(v.body[lone+1:])
+		isKnownHeader := aboveEdges != nil && aboveEdges.line == r.line && !below.hasAny(r.cells)
 		size, isSize := v.sizeOfLists(r, below)
 		switch {
-		case isSize && !v.size.Declared:
+		case isSize && !v.size.Declared && lone == 0 && !v.headsLists():
 			v.size, v.sizeLine = size, r.line
 			v.body = v.body[1:]
-		case v.standsAboveLists(r, below), isKnownHeader && !below.hasAny(r.cells):
-			v.takeHeader(0)
+		case (lone == 0 || r.width > 1) && (isKnownHeader || v.standsAboveLists(r, below)):
+			v.takeHeader(lone)
+			lone = 0
+		case r.width == 1 && !below.hasAny(r.cells) && !v.packed.marks(r):
+			lone++
 		default:
 			return
 		}
@@ -164,13 +168,13 @@ func (v *view) describeLists(l *Layout, notes *text.Notes) {
 		noteTitle(line, notes)
 	}
 	if v.size.Declared {
-		noteSize(v.sizeLine, notes)
+		NoteSize(v.sizeLine, notes)
 	}
 	switch {
 	case v.opts.Header != Guess:
 	case v.header != nil:
 		noteHeader(v.header.line, notes)
-	case len(v.body) > 1 && v.body[0].width > 1 && !l.Integers:
+	case len(v.body) > 1 && !l.Integers:
 		first, below := &v.body[0], censusOf(v.body[1:])
 		if !below.hasAny(first.cells) || isListWord(first.cell(0)) && !below.has(first.cell(0)) {
 			notes.Addf("read line %d as a list; if it is a header, set Header to WithHeader", first.line)

@@ -79,7 +79,8 @@ func noteTitle(line int, notes *text.Notes) {
 	notes.Addf("skipped line %d as a title; if it is a row, set Header to NoHeader", line)
 }
 
-func noteSize(line int, notes *text.Notes) {
+// NoteSize notes that a line was taken as the size of the graph.
+func NoteSize(line int, notes *text.Notes) {
 	notes.Addf("took line %d as the size of the graph; if it is not, set Header to NoHeader", line)
 }
 

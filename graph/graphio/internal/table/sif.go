@@ -23,7 +23,8 @@ func (v *view) interactions() (finding, bool) {
 		return finding{kind: Interactions}, true
 	}
 	isKnown := v.hasKnownRelations()
-	if v.width < 3 || v.column(2).fractional() || !isKnown && !v.actsAsRelation() {
+	isRelation := isKnown || v.opts.Hint != Lists && v.actsAsRelation()
+	if v.width < 3 || v.column(2).fractional() || !isRelation {
 		return finding{}, false
 	}
 	beyond := v.closure(3)

@@ -57,6 +57,8 @@ func (v *view) sortedList() (finding, bool) {
 	}
 	other := v.weighColumns()
 	switch {
+	case v.opts.Hint == Lists && v.width > 2:
+		return other, other.kind == Edges && other.ends == firstTwo
 	case other.certainty == sure, len(v.body) <= fewRows:
 		return sureEnds(firstTwo), true
 	case other.certainty == likely && !every(v.body, hasWrittenWeight) && !v.shares(firstTwo):

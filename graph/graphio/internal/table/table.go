@@ -187,6 +187,9 @@ func (v *view) decide() (finding, error) {
 	case Matrix:
 		return finding{kind: Matrix}, nil
 	case Lists:
+		if f, ok := v.namelessLists(); ok && !v.column(0).unique() {
+			return f, nil
+		}
 		return finding{kind: Lists, lists: v.listView().listForm()}, nil
 	case Interactions:
 		return finding{kind: Interactions}, nil
