@@ -107,7 +107,8 @@ var guesses = []reading{
 	{name: "kinds of the ends first", text: "from_type,to_type,from_id,to_id\np,q,1,2\nq,q,2,3\n", want: path3, note: "from_id"},
 	{name: "two pairs of ends", text: "from_id,to_id,from_name,to_name\n1,2,a,b\n2,3,b,c\n", want: path3, note: "Source"},
 	{name: "ids with their names", text: "1,a,2,b\n2,b,2,b\n2,b,3,c\n", want: path3, note: "1 and 3"},
-	{name: "one relation to words", text: "7\thas\ttea\n7\thas\tjam\n8\thas\tpie\n", want: "7|tea|jam|8|pie / 7-tea 7-jam 8-pie", note: "1 and 3"},
+	{name: "one relation to words", text: "7\tHAS\ttea\n7\tHAS\tjam\n8\tHAS\tpie\n", want: "7|tea|jam|8|pie / 7-tea 7-jam 8-pie", note: "1 and 3"},
+	{name: "an index before a star", text: "0,Ayr,Bath\n1,Ayr,Cork\n2,Ayr,Diss\n", want: "Ayr|Bath|Cork|Diss / Ayr-Bath Ayr-Cork Ayr-Diss", note: "2 and 3"},
 	{name: "numbers, words and weights", text: "1,tea,2\n1,jam,1\n2,tea,1\n", want: "1|tea|jam|2 / 1-tea 1-jam tea-2"},
 	{
 		name: "names in lower case",

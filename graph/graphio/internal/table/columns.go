@@ -1,9 +1,11 @@
 package table
 
 import (
+	"cmp"
 	"math"
 	"regexp"
 	"strconv"
+	"strings"
 
 	"github.com/strata/strata/graph/graphio/internal/text"
 )
@@ -120,6 +122,15 @@ func (c *column) handful() bool {
 
 // signs reports whether the column holds 1 and −1, and perhaps 0.
 func (c *column) signs() bool { return c.whole() && c.least == -1 && c.most <= 1 }
+
+// A letterCase says which letters a label has.
+type letterCase struct{ upper, lower bool }
+
+// letterCase is that of the column's first label.
+func (c *column) letterCase() letterCase {
+	label := cmp.Or(c.labels...)
+	return letterCase{upper: strings.ToLower(label) != label, lower: strings.ToUpper(label) != label}
+}
 
 // epochal reports whether the column could be Unix times from 2001 to 2033, in seconds or
 // milliseconds.

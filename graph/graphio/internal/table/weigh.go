@@ -214,6 +214,8 @@ func (v *view) unsharedEnds(candidates []int, unclear finding) finding {
 	alike := func(x, y *column) bool { return x.wordy() == y.wordy() }
 	isLeading := a.rising || a.handful() || a.unique() && a.wordy()
 	isRelation := b.handful() && b.wordy() || b.signs()
+	// One word after an index or a time is rather the centre of a star, if spelt like its leaves.
+	isOneRelation := b.wordy() && b.distinct() == 1 && (!a.sorted || b.letterCase() != c.letterCase())
 	describesEdge := func(i int) bool { return v.column(i).numeric() || v.column(i).handful() }
 	isName := func(i int) bool { return v.column(i).wordy() && !v.column(i).handful() }
 	nextName := slices.IndexFunc(candidates[2:], isName)
@@ -224,7 +226,7 @@ func (v *view) unsharedEnds(candidates []int, unclear finding) finding {
 		return v.likelyEnds(pair{candidates[0], candidates[2]})
 	case isRich && isRelation && alike(a, c) && (b.distinct() == 1 || !alike(a, b)) && b.distinct() <= c.distinct():
 		return v.likelyEnds(pair{candidates[0], candidates[2]})
-	case isRich && c.wordy() && (b.numeric() && a.wordy() || b.wordy() && b.distinct() == 1):
+	case isRich && c.wordy() && (b.numeric() && a.wordy() || isOneRelation):
 		return v.likelyEnds(pair{candidates[0], candidates[2]})
 	case isRich && !alike(a, b) && alike(b, c) && (isLeading && c.wordy() || a.handful() && a.wordy() && !b.rising):
 		return v.likelyEnds(pair{candidates[1], candidates[2]})
