@@ -2,7 +2,6 @@ package graphio
 
 import (
 	"bytes"
-	"slices"
 	"strconv"
 
 	"github.com/strata/strata/graph/graphio/internal/table"
@@ -24,14 +23,15 @@ func readLists(rows *rowReader, out *builder, layout table.Layout) error {
 		if row == nil {
 			return ids.finish()
 		}
-		if err := readList(row, ids, out, layout); err != nil {
+		vertex, cells := layout.Cut(row, layout.Separator)
+		if err := readList(vertex, cells, ids, out, layout); err != nil {
 			return err
 		}
 	}
 }
 
-func readList(row []byte, ids labeller, out *builder, layout table.Layout) error {
-	vertex, cells := layout.Cut(row, layout.Separator)
+// readList reads the cells that follow a vertex.
+func readList(vertex []byte, cells text.Cells, ids labeller, out *builder, layout table.Layout) error {
 	var relation []byte
 	if layout.Kind == table.Interactions {
 		relation, _ = cells.Next()
@@ -114,8 +114,8 @@ func readNamelessLists(rows *rowReader, out *builder, layout table.Layout) error
 				return err
 			}
 		}
-		named := slices.Concat([]byte(strconv.Itoa(next)+layout.Separator), row)
-		if err := readList(named, ids, out, layout); err != nil {
+		vertex, cells := []byte(strconv.Itoa(next)), text.CellsOf(row, layout.Separator)
+		if err := readList(vertex, cells, ids, out, layout); err != nil {
 			return err
 		}
 	}

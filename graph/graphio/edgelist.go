@@ -200,14 +200,13 @@ func (r *edgeReader) row(row []byte) error {
 }
 
 func (r *edgeReader) shortRow() error {
-	const orLists = "if the rows are adjacency lists, set Format to AdjacencyList"
 	switch {
 	case r.Single:
 		return text.Malformedf("%v; if its cells are divided by a rare mark, set Separator", errOneEnd)
 	case r.line() == r.Start && r.Header == "":
-		return text.Malformedf("%v; if it is a title, set Header to WithHeader; %s", errOneEnd, orLists)
+		return text.Malformedf("%v; if it is a title, set Header to WithHeader; %s", errOneEnd, table.OrLists)
 	}
-	return text.Malformedf("%v; %s", errOneEnd, orLists)
+	return text.Malformedf("%v; %s", errOneEnd, table.OrLists)
 }
 
 func (r *edgeReader) loneVertex(c edgeCells) error {

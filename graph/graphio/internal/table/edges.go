@@ -12,10 +12,7 @@ func (v *view) describeEdges(l *Layout, ends pair, notes *text.Notes) (err error
 	if err := v.findWeight(l, ends); err != nil {
 		return err
 	}
-	l.Start = v.lines + 1
-	if len(v.body) > 0 {
-		l.Start = v.body[0].line
-	}
+	l.Start = v.start()
 	l.Spelling = v.spelling(ends)
 	l.Hashtags = v.hashtags
 	l.Narrow = v.header == nil && v.width == 2 && !v.size.Declared && v.opts.Kind == 0

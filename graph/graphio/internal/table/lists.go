@@ -118,7 +118,7 @@ func likelyLists(form ListForm) finding {
 // lists recognises adjacency lists: no vertex begins two rows, and the cells after the
 // second are vertices too.
 func (v *view) lists() (finding, bool) {
-	all, beyond := v.closure(1), v.closure(2)
+	beyond := v.closure(2)
 	if v.opts.Hint == Lists && beyond.strange == 0 {
 		if v.column(0).unique() || v.width <= 2 {
 			return finding{kind: Lists}, true
@@ -129,6 +129,7 @@ func (v *view) lists() (finding, bool) {
 	if len(v.body) < 2 || !v.column(0).unique() || hasValues {
 		return finding{}, false
 	}
+	all := v.closure(1)
 	closed := all.heads == all.cells
 	mostlyKnown := 2*beyond.known > beyond.cells
 	widths := widthsOf(v.body)
@@ -154,7 +155,7 @@ func (v *view) lists() (finding, bool) {
 		return doubt("the rows could be adjacency lists, or edges of which some have values", chooseLayout), true
 	}
 	f := v.likelyEnds(firstTwo)
-	f.remedy = orLists
+	f.remedy = OrLists
 	return f, v.header == nil && !v.opts.Weighted
 }
 
@@ -271,7 +272,7 @@ func (v *view) raggedRows() (finding, bool) {
 	}
 	beyond := v.closure(2)
 	f := doubt("the rows are of different lengths, and are not valid METIS",
-		orLists+"; "+orSeparator+"; "+orEdgeList)
+		OrLists+"; "+orSeparator+"; "+orEdgeList)
 	if v.column(0).whole() {
 		return f, len(widths) > 3 && beyond.strange == 0 || v.column(1).fractional()
 	}

@@ -21,9 +21,7 @@ func (v *view) listView() *view {
 	}
 	if v.opts.Header != Absent {
 		lists.takeTopOfLists(v.header)
-	}
-	if v.opts.Header == Present && lists.header == nil && !lists.size.Declared && len(lists.body) > 0 {
-		lists.takeHeader(0)
+		lists.takeStatedHeader()
 	}
 	lists.width = widestOf(lists.body)
 	v.listed = lists
@@ -156,10 +154,7 @@ func isListWord(cell []byte) bool {
 
 // describeLists fills in the layout of lists, and notes what it took to stand above them.
 func (v *view) describeLists(l *Layout, notes *text.Notes) {
-	l.Start = v.lines + 1
-	if len(v.body) > 0 {
-		l.Start = v.body[0].line
-	}
+	l.Start = v.start()
 	l.Integers = v.column(0).whole()
 	l.MissingNA = l.Integers || len(v.rows) > 0 && v.rows[0].quoted
 	l.Hashtags = v.hashtags

@@ -119,19 +119,24 @@ func (v *view) findPacking() Packing {
 	return Packing{}
 }
 
+// cutAtColons returns a view of the rows as lists after colons.
+func (v *view) cutAtColons(rows []row) *view {
+	return &view{body: v.packing(rows, colon).unpacked(rows, v.separator)}
+}
+
 // haveSubtitles recognises the colon in "Alien: Covenant,Scott". Such rows are equally
 // long, and what follows the colon starts none of them.
 func (v *view) haveSubtitles(rows []row) bool {
 	if v.separator == text.Blanks || v.opts.Kind == Lists || v.opts.Hint == Lists {
 		return false
 	}
-	lists := &view{body: v.packing(rows, colon).unpacked(rows, v.separator)}
+	lists := v.cutAtColons(rows)
 	return len(widthsOf(rows)) == 1 && lists.column(1).wordy() && lists.closure(1).heads == 0
 }
 
 // areListsAfterColons tells "ann:bob,cy" from "GO:0001,cy", where one prefix starts many rows.
 func (v *view) areListsAfterColons(rows []row) bool {
-	lists := &view{body: v.packing(rows, colon).unpacked(rows, v.separator)}
+	lists := v.cutAtColons(rows)
 	return lists.column(0).unique() && (lists.closure(1).heads > 0 || v.opts.Kind == Lists)
 }
 

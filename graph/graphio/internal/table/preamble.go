@@ -44,9 +44,7 @@ func newView(s *sample, opts Options) *view {
 		v.takeCommentedHeader()
 		v.takeStatedHeader()
 	}
-	for _, r := range v.body {
-		v.width = max(v.width, r.width)
-	}
+	v.width = widestOf(v.body)
 	if v.hasRowNames() {
 		v.rowNames = true
 		v.header.cells = slices.Insert(slices.Clone(v.header.cells), 0, nil)
@@ -68,6 +66,14 @@ func (v *view) column(i int) *column {
 }
 
 func (v *view) overlap(p pair) overlap { return overlapOf(v.column(p.source), v.column(p.target)) }
+
+// start returns the line on which the body starts.
+func (v *view) start() int {
+	if len(v.body) == 0 {
+		return v.lines + 1
+	}
+	return v.body[0].line
+}
 
 // takeHeader makes the body's row i the header, and those above it titles.
 func (v *view) takeHeader(i int) {

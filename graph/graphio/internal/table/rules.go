@@ -88,11 +88,13 @@ func (v *view) firstRule() (name string, f finding) {
 	panic("table: the last rule gave no answer")
 }
 
+// OrLists is the advice for rows that are read as edges, and may be lists.
+const OrLists = "if the rows are adjacency lists, set Format to AdjacencyList"
+
 const (
 	chooseEnds    = "set Source and Target to the columns of the ends"
 	chooseOthers  = "Source and Target choose others"
 	chooseLayout  = "set Format to AdjacencyMatrix, AdjacencyList or EdgeList, or " + chooseEnds
-	orLists       = "if the rows are adjacency lists, set Format to AdjacencyList"
 	asValuedLists = `write each row as "a b:2.5 c:1"`
 	orSeparator   = "if labels hold blanks, set Separator"
 	orEdgeList    = "if each row is one edge, set Format to EdgeList"

@@ -15,7 +15,7 @@ func (v *view) arrows() (finding, bool) {
 	f := sureEnds(pair{0, 2})
 	if beyond := v.closure(3); beyond.strange < beyond.cells && (v.isRagged() || v.column(3).wordy()) {
 		f = v.likelyEnds(f.ends)
-		f.remedy = orLists
+		f.remedy = OrLists
 	}
 	return f, len(v.body) > 0 && v.opts.Hint != Interactions && every(v.body, isArrow)
 }

@@ -22,9 +22,12 @@ func (v *view) interactions() (finding, bool) {
 	if v.opts.Hint == Interactions {
 		return finding{kind: Interactions}, true
 	}
+	if v.width < 3 || v.column(2).fractional() {
+		return finding{}, false
+	}
 	isKnown := v.hasKnownRelations()
 	isRelation := isKnown || v.opts.Hint != Lists && v.actsAsRelation()
-	if v.width < 3 || v.column(2).fractional() || !isRelation {
+	if !isRelation {
 		return finding{}, false
 	}
 	beyond := v.closure(3)

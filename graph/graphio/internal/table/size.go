@@ -85,7 +85,7 @@ func (v *view) takeSize() {
 	shapeFits := size.Rows == size.Targets || size.Entries >= rows && 2*count(below, isWithinRows) > len(below)
 	numbersEnds := 2*fit >= 3*len(below) && shapeFits
 	countsRows := size.Entries == rows || size.Entries > rows && !v.complete && alike == 0
-	countsAll := countsRows && labels <= n && (size.Rows == size.Targets || shapeFits || fit == 0)
+	countsAll := countsRows && labels <= n && (shapeFits || fit == 0)
 	if !numbersEnds && !countsAll {
 		return
 	}
@@ -100,12 +100,15 @@ func (v *view) possibleSize() []uint64 {
 	if len(v.body) < 2 || v.size.Declared || v.konect.found || v.opts.Header != Guess {
 		return nil
 	}
-	counts, _ := text.ParseIndexes(v.body[0].cells)
-	size, ok := parseSize(v.body[0].cells)
-	sources, targets := profile(v.body[1:], 0), profile(v.body[1:], 1)
-	if !ok || size.Entries == 0 || sources.most > float64(size.Rows) || targets.most > float64(size.Targets) {
+	first, below := v.body[0].cells, v.body[1:]
+	size, ok := parseSize(first)
+	if !ok || size.Entries == 0 {
 		return nil
 	}
+	if profile(below, 0).most > float64(size.Rows) || profile(below, 1).most > float64(size.Targets) {
+		return nil
+	}
+	counts, _ := text.ParseIndexes(first)
 	return counts
 }
 

@@ -260,7 +260,7 @@ func (v *view) plainEnds(p pair) finding {
 		return v.likelyEnds(p)
 	case v.isRagged() && v.hasFurtherLabels(), v.opts.Hint == Lists && v.width > 2:
 		f := v.likelyEnds(p)
-		f.remedy = orLists + "; " + orSeparator
+		f.remedy = OrLists + "; " + orSeparator
 		return f
 	}
 	return sureEnds(p)
