@@ -1,7 +1,6 @@
 package ordering_test
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -46,20 +45,7 @@ func TestMinimizeProfileStopsAtTheNumberOfEdges(t *testing.T) {
 }
 
 func TestMinimizeProfileEndsWithItsContextOrLimit(t *testing.T) {
-	g := gen.HeavyTailed(3000, 9000, 1)
-	ctx, cancel := context.WithCancel(t.Context())
-	defer cancel()
-	opts := ordering.SearchOptions{TimeLimit: time.Hour, Progress: func(_, _ int64) { cancel() }}
-	r, err := ordering.MinimizeProfile(ctx, g, opts)
-	if !errors.Is(err, context.Canceled) || checkProfile(g, r) != nil {
-		t.Errorf("cancelled: %v, %v", err, checkProfile(g, r))
-	}
-	for limit := time.Microsecond; limit < 50*time.Millisecond; limit *= 2 {
-		r, err := ordering.MinimizeProfile(t.Context(), g, ordering.SearchOptions{TimeLimit: limit})
-		if err != nil || checkProfile(g, r) != nil {
-			t.Errorf("limited to %v: %v, %v", limit, err, checkProfile(g, r))
-		}
-	}
+	testEndsWithContextOrLimit(t, ordering.MinimizeProfile, checkProfile)
 }
 
 func TestMinimizeProfileOnMeshes(t *testing.T) {
