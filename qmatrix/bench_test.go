@@ -21,3 +21,12 @@ func BenchmarkNew(b *testing.B) {
 		})
 	}
 }
+
+func BenchmarkShapeDistance(b *testing.B) {
+	p := qmatrix.New(gen.HeavyTailed(40_000, 200_000, 1))
+	q := qmatrix.New(gen.HeavyTailed(400_000, 2_000_000, 2))
+	for b.Loop() {
+		qmatrix.ShapeDistance(p, q)
+	}
+	b.ReportMetric(float64(p.NumEntries()+q.NumEntries()), "nonzeros")
+}

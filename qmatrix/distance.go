@@ -8,7 +8,8 @@ import (
 
 // Distance returns the Q-metric, the paper's equation 12: the sum of |a − b| over
 // the entries of Q, with the smaller matrix padded with zeros. It is a pseudometric:
-// graphs that differ can be at distance 0.
+// graphs that differ can be at distance 0. It counts components, so it grows with the
+// graphs; use [ShapeDistance] for graphs of different sizes.
 //
 // It takes O(k log k) time for k nonzeros of Q*, however large the degrees are.
 func Distance(a, b *Matrix) int64 {

@@ -36,6 +36,18 @@ func ExampleDistance() {
 	// Output: 12 4
 }
 
+func ExampleShapeDistance() {
+	// Which is more like a network with hubs: a larger one, or a mesh of its own size?
+	hubs := qmatrix.New(gen.HeavyTailed(2500, 7500, 1))
+	larger := qmatrix.New(gen.HeavyTailed(25_000, 75_000, 2))
+	mesh := qmatrix.New(gen.Mesh(50, 50))
+	fmt.Printf("by shape: %.2f and %.2f\n", qmatrix.ShapeDistance(hubs, larger), qmatrix.ShapeDistance(hubs, mesh))
+	fmt.Println("by the paper's metric:", qmatrix.Distance(hubs, larger), "and", qmatrix.Distance(hubs, mesh))
+	// Output:
+	// by shape: 0.02 and 0.31
+	// by the paper's metric: 5397709 and 117111
+}
+
 func ExampleDistinguishes() {
 	// The same degrees, but not the same graph.
 	fmt.Println(qmatrix.Distinguishes(gen.Path(5), gen.Union(gen.Path(2), gen.Cycle(3))))

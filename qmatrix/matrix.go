@@ -5,7 +5,8 @@
 // taken in the whole graph. Q[d, s] is the number of components of G_d that have s
 // vertices. The matrix does not depend on how the vertices are numbered, and is
 // far smaller than the graph, so it serves as a fingerprint: package qplot draws
-// it, [Distance] compares two, and [NullModel] shows what degrees alone explain.
+// it, and [NullModel] shows what degrees alone explain. [ShapeDistance] compares
+// graphs of any sizes, and [Distance], the paper's metric, graphs of one size.
 //
 // Rows for degrees that do not occur repeat the row before. Q* is Q with those
 // rows set to zero, and is what a [Matrix] stores.

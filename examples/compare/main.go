@@ -1,4 +1,4 @@
-// Compare tells which networks are alike, by the Q-metric.
+// Compare tells which networks are alike, by their Q-matrices.
 //
 // Usage:
 //
@@ -9,8 +9,9 @@
 // one's nearest neighbour, and the table of distances. With -out it draws their portraits on common
 // axes and a heat map of the distances, both with similar networks side by side.
 //
-// The metric counts components, so it responds to size and to the largest degree as well as to
-// shape. It ignores weights; with -signed, only the positive edges count.
+// The distance is qmatrix.ShapeDistance, which compares networks of any sizes. With -metric q it is
+// the paper's Q-metric, which counts components and so responds to size as well. The JSON has both.
+// Weights are ignored; with -signed, only the positive edges count.
 //
 // Only one graph is in memory at a time, and one that would not fit is refused. It exits with 1 on
 // an error and 2 on bad flags.
@@ -33,7 +34,6 @@ import (
 	"github.com/strata/strata/examples/internal/readflags"
 	"github.com/strata/strata/graph/graphio"
 	"github.com/strata/strata/graph/graphplot"
-	"github.com/strata/strata/qmatrix"
 )
 
 const usage = `usage: compare [flags] FILE...
@@ -61,11 +61,18 @@ func main() {
 // graphCost covers reading a graph and finding its Q-matrix.
 var graphCost = memory.Cost{Vertex: 60, Edge: 24}
 
+// The values of -metric.
+const (
+	shapeMetric = "shape"
+	qMetric     = "q"
+)
+
 // A job is what the command line asks for.
 type job struct {
 	files        []string
 	options      graphio.Options
 	budget       memory.Budget
+	metric       string // shapeMetric or qMetric
 	json         bool
 	out, figures string
 }
@@ -78,7 +85,9 @@ func parseFlags(args []string, stderr io.Writer) (j job, err error) {
 		fmt.Fprint(stderr, usage)
 		flags.PrintDefaults()
 	}
-	flags.BoolVar(&j.json, "json", false, "print JSON, with every list in the order of the files")
+	flags.StringVar(&j.metric, "metric", shapeMetric,
+		"the `distance` in the tables and figures: shape, for networks of any sizes, or q, the paper's metric")
+	flags.BoolVar(&j.json, "json", false, "print JSON, with both distances and every list in the order of the files")
 	flags.StringVar(&j.out, "out", "", "write the portraits and the heat map of distances to this `folder`")
 	flags.StringVar(&j.figures, "figures", "png", "the figures' `format`: png, svg or pdf")
 	readflags.Define(flags, &j.options)
@@ -96,6 +105,8 @@ func parseFlags(args []string, stderr io.Writer) (j job, err error) {
 		err = errors.New("name the files to compare")
 	case stdin >= 0 && slices.Contains(j.files[stdin+1:], "-"):
 		err = errors.New("the standard input can be read only once")
+	case j.metric != shapeMetric && j.metric != qMetric:
+		err = fmt.Errorf("-metric is %q; use shape or q", j.metric)
 	case !slices.Contains(analysis.Formats, j.figures):
 		err = fmt.Errorf("-figures is %q; use png, svg or pdf", j.figures)
 	default:
@@ -139,15 +150,24 @@ func (j job) run(stdin io.Reader, stdout, stderr io.Writer) error {
 		debug.FreeOSMemory() // or the next graph would grow beside this one's remains
 	}
 
-	c := comparison.New(networks, qmatrix.Distance)
-	write := func() error { return writeTables(stdout, c, formats) }
-	if j.json {
-		write = func() error { return writeJSON(stdout, c, j.files) }
+	byShape := comparison.New(networks, comparison.Shape)
+	byQ := comparison.New(networks, comparison.Q)
+	var err error
+	switch {
+	case j.json:
+		err = writeJSON(stdout, j.files, byQ, byShape)
+	case j.metric == qMetric:
+		err = writeTables(stdout, byQ, formats, qRemark)
+	default:
+		err = writeTables(stdout, byShape, formats, shapeRemark)
 	}
-	if err := write(); err != nil || j.out == "" {
+	if err != nil || j.out == "" {
 		return err
 	}
-	return j.draw(c, stderr)
+	if j.metric == qMetric {
+		return draw(j, byQ, stderr)
+	}
+	return draw(j, byShape, stderr)
 }
 
 // checkPaths finds a mistyped name before the graphs ahead of it are read.
@@ -164,7 +184,7 @@ func (j job) checkPaths() error {
 }
 
 // draw saves the figures.
-func (j job) draw(c *comparison.Comparison, stderr io.Writer) error {
+func draw[D comparison.Distance](j job, c *comparison.Comparison[D], stderr io.Writer) error {
 	save := func(name string, f graphplot.Figure) error {
 		path := filepath.Join(j.out, name+"."+j.figures)
 		if err := f.Save(path); err != nil {

@@ -89,18 +89,23 @@ func TestTablesAndJSON(t *testing.T) {
 		"path.mtx":  saved(gen.Path(5)),
 		"-path.txt": written(t, gen.Path(6), graphio.EdgeList),
 	})
+	star, path5, path6 := qmatrix.New(gen.Star(5)), qmatrix.New(gen.Path(5)), qmatrix.New(gen.Path(6))
+	a, b, c := qmatrix.ShapeDistance(star, path5), qmatrix.ShapeDistance(star, path6), qmatrix.ShapeDistance(path5, path6)
 	want := result{
 		Files:     []string{"star.net", "path.mtx", "-path.txt"},
 		Vertices:  []int{5, 5, 6},
 		Edges:     []int{4, 4, 5},
 		Nearest:   []int{1, 2, 1},
 		Distances: [][]int64{{0, 12, 12}, {12, 0, 2}, {12, 2, 0}},
+
+		ShapeNearest:   []int{1, 2, 1},
+		ShapeDistances: [][]float64{{0, a, b}, {a, 0, c}, {b, c, 0}},
 	}
 	args := []string{"star.net", "-figures=svg", "path.mtx", "--", "-path.txt"}
 	if diff := cmp.Diff(want, resultOf(t, nil, args...)); diff != "" {
 		t.Error(diff)
 	}
-	out, _, err := compare(nil, args...)
+	out, _, err := compare(nil, append([]string{"-metric", "q"}, args...)...)
 	out = strings.Join(strings.Fields(out), " ")
 	for _, row := range []string{
 		"| 2: path.mtx | Q-matrix | 5 | 4 | 1 | 2 | 3: -path.txt | 2 |",
@@ -108,6 +113,54 @@ func TestTablesAndJSON(t *testing.T) {
 	} {
 		if err != nil || !strings.Contains(out, row) {
 			t.Errorf("%q is not in %q: %v", row, out, err)
+		}
+	}
+}
+
+// inFolderOfTwoSizes has two kinds of network, each small and large. The Q-metric is misled by their sizes.
+func inFolderOfTwoSizes(t *testing.T) []string {
+	t.Helper()
+	inFolder(t, map[string][]byte{
+		"hubs1": saved(gen.HeavyTailed(1000, 3000, 1)), "even1": saved(gen.GNP(1000, 0.006, 1)),
+		"hubs2": saved(gen.HeavyTailed(10_000, 30_000, 2)), "even2": saved(gen.GNP(10_000, 0.0006, 2)),
+	})
+	return []string{"hubs1", "even1", "hubs2", "even2"}
+}
+
+func TestJSONHasBothMetrics(t *testing.T) {
+	files := inFolderOfTwoSizes(t)
+	for _, metric := range []string{"shape", "q"} {
+		out, _, err := compare(nil, append([]string{"-json", "-metric", metric}, files...)...)
+		for _, want := range []string{`"nearest":[1,3,0,1],"distances":[[0,`, `"shape_nearest":[2,3,0,1],"shape_distances":[[0,0.`} {
+			if err != nil || !strings.Contains(out, want) {
+				t.Errorf("-metric %s: %s is not in %s: %v", metric, want, out, err)
+			}
+		}
+	}
+}
+
+func TestMetricChoosesNeighborsAndFigures(t *testing.T) {
+	files := inFolderOfTwoSizes(t)
+	for flags, want := range map[string]struct {
+		nearest, caption string
+		adjacent         bool
+	}{
+		"":          {nearest: "3: hubs2", caption: "shape distance, in thousandths", adjacent: true},
+		"-metric q": {nearest: "2: even1", caption: "distance"},
+	} {
+		out, _, err := compare(nil, append(strings.Fields(flags+" -out out -figures svg"), files...)...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if firstRow := strings.Split(out, "\n")[2]; !strings.Contains(firstRow, want.nearest) {
+			t.Errorf("with %q, the nearest is not %s in %s", flags, want.nearest, firstRow)
+		}
+		if !slices.Contains(texts(t, "out/distances.svg"), want.caption) {
+			t.Errorf("with %q, the key is not called %q", flags, want.caption)
+		}
+		names := regexp.MustCompile(`hubs|even`).FindAllString(strings.Join(texts(t, "out/portraits.svg"), " "), -1)
+		if want.adjacent && len(slices.Compact(slices.Clone(names))) != 2 {
+			t.Errorf("with %q, the portraits have the order %v", flags, names)
 		}
 	}
 }
@@ -151,6 +204,7 @@ func TestBadInput(t *testing.T) {
 	for args, want := range map[string]string{
 		"":                     "name the files",
 		"- good -":             "only once",
+		"-metric size good":    "shape or q",
 		"-figures jpeg good":   "png, svg or pdf",
 		"good missing":         "missing",
 		"good cut":             "cut: qmatrix",

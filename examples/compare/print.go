@@ -17,10 +17,16 @@ import (
 	"github.com/strata/strata/examples/internal/table"
 )
 
+// The remarks that end the tables.
+const (
+	shapeRemark = "The shape distance runs from 0 to 1, whatever the networks' sizes. -metric q gives the paper's metric."
+	qRemark     = "The metric responds to size and to the largest degree, as well as to shape."
+)
+
 // writeTables prints the networks and their distances for a person to read.
-func writeTables(w io.Writer, c *comparison.Comparison, formats []string) error {
+func writeTables[D comparison.Distance](w io.Writer, c *comparison.Comparison[D], formats []string, remark string) error {
 	sizes := table.New("network", "read as", "vertices", "edges", "components", "largest degree", "nearest", "distance")
-	header := []string{"Q-metric"}
+	header := []string{c.Metric.Name}
 	for i := range c.Networks {
 		header = append(header, strconv.Itoa(i+1))
 	}
@@ -41,13 +47,13 @@ func writeTables(w io.Writer, c *comparison.Comparison, formats []string) error 
 			table.Int(max(rows-1, 0)),
 		}
 		if j := c.Nearest(i); j >= 0 {
-			cells = append(cells, label(j), table.Int(c.Distances[i][j]))
+			cells = append(cells, label(j), c.Metric.Format(c.Distances[i][j]))
 		}
 		sizes.Add(cells...)
 
 		cells = []string{label(i)}
 		for _, d := range c.Distances[i] {
-			cells = append(cells, table.Int(d))
+			cells = append(cells, c.Metric.Format(d))
 		}
 		distances.Add(cells...)
 	}
@@ -55,25 +61,32 @@ func writeTables(w io.Writer, c *comparison.Comparison, formats []string) error 
 	out := bufio.NewWriter(w)
 	sizes.Print(out)
 	distances.Print(out)
-	fmt.Fprintln(out, "The metric responds to size and to the largest degree, as well as to shape.")
+	fmt.Fprintln(out, remark)
 	return out.Flush()
 }
 
 // A result is the output of -json. Each list has an item for each file, in the order of the arguments.
 type result struct {
-	Files     []string  `json:"files"`
-	Vertices  []int     `json:"vertices"`
-	Edges     []int     `json:"edges"`
-	Nearest   []int     `json:"nearest"` // an index of Files, or −1 if there is only one
+	Files    []string `json:"files"`
+	Vertices []int    `json:"vertices"`
+	Edges    []int    `json:"edges"`
+
+	// By the Q-metric. A nearest network is an index of Files, or −1 if there is only one.
+	Nearest   []int     `json:"nearest"`
 	Distances [][]int64 `json:"distances"`
+
+	// The same by shape.
+	ShapeNearest   []int       `json:"shape_nearest"`
+	ShapeDistances [][]float64 `json:"shape_distances"`
 }
 
-func writeJSON(w io.Writer, c *comparison.Comparison, files []string) error {
-	r := result{Files: files, Distances: c.Distances}
-	for i, n := range c.Networks {
+func writeJSON(w io.Writer, files []string, byQ *comparison.Comparison[int64], byShape *comparison.Comparison[float64]) error {
+	r := result{Files: files, Distances: byQ.Distances, ShapeDistances: byShape.Distances}
+	for i, n := range byQ.Networks {
 		r.Vertices = append(r.Vertices, n.Vertices())
 		r.Edges = append(r.Edges, n.Q.NumEdges())
-		r.Nearest = append(r.Nearest, c.Nearest(i))
+		r.Nearest = append(r.Nearest, byQ.Nearest(i))
+		r.ShapeNearest = append(r.ShapeNearest, byShape.Nearest(i))
 	}
 	return json.NewEncoder(w).Encode(r)
 }

@@ -37,6 +37,7 @@ var experiments = []experiment{
 	{name: "null", title: "Q-matrix: Enron against rewired copies", run: (*lab).null},
 	{name: "nonzeros", title: "Q-matrix: nonzeros against edges (Figure 11)", run: (*lab).nonzeros},
 	{name: "portraits", title: "Q-matrix: portraits by family", run: (*lab).portraits},
+	{name: "models", title: "Q-matrix: one model at several sizes", run: (*lab).models},
 	{name: "neighbors", title: "Q-matrix: nearest neighbours", run: (*lab).neighbors},
 	{name: "trees", title: "BFS width: level trees and their arc diagrams", run: (*lab).trees},
 	{name: "queries", title: "BFS width: queries to reconstruct a graph", run: (*lab).queries},

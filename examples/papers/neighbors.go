@@ -7,96 +7,147 @@ import (
 
 	"github.com/strata/strata/examples/internal/comparison"
 	"github.com/strata/strata/examples/internal/table"
-	"github.com/strata/strata/graph"
-	"github.com/strata/strata/graph/gen"
 	"github.com/strata/strata/qmatrix"
 )
 
-// trial has all the public networks, and those of the public matrices that are plain meshes.
-var trial = []family{
-	{name: "collaboration", folder: "networks", files: []string{
-		"ca-CondMat.txt.gz", "ca-GrQc.txt.gz", "ca-HepTh.txt.gz", "geom.net.gz",
-	}},
-	{name: "peer-to-peer", folder: "networks", files: []string{
-		"p2p-Gnutella04.txt.gz", "p2p-Gnutella05.txt.gz", "p2p-Gnutella09.txt",
-	}},
-	{name: "autonomous systems", folder: "networks", files: []string{
-		"as-caida20071105.txt.gz", "as20000102.txt", "oregon1_010331.txt", "oregon2_010331.txt",
-	}},
-	{name: "social", folder: "networks", files: []string{"email-Enron.txt.gz", "facebook_combined.txt.gz"}},
-	{name: "proteins", folder: "networks", files: []string{"NDyeast.net", "YeastS.net"}},
-	{name: "roads and power", folder: "networks", files: []string{
-		"out.subelj_euroroad_euroroad", "rome99.gr", "USpowerGrid.net",
-	}},
-	{name: "meshes", folder: "meshes", files: []string{
-		"3elt.graph", "4elt.graph.gz", "delaunay_n15.graph.gz", "fe_4elt2.graph.gz", "fe_body.graph.gz",
-		"fe_sphere.graph.gz", "jagmesh7.mtx", "rail_5177.mtx.gz", "t60k.graph.gz", "uk.graph", "wing.graph.gz",
-	}},
+// models asks whether a distance recognises a random model at another size.
+func (l *lab) models(context.Context) error {
+	sizes := []int{1000, 10_000, 100_000}
+	l.sayf(`Can a distance tell that two networks are of the same kind when one is ten times as large as the other? This
+experiment draws a graph from each of %d random models at %s, %s and %s vertices. All have a mean degree of 6 or 7.
+The models are uniform, heavy-tailed, two-sided, banded and staircase graphs, geometric graphs, which join points
+in a square to their nearest neighbours, and geometric graphs that have been rewired without changing any degree.`,
+		len(models), table.Int(sizes[0]), table.Int(sizes[1]), table.Int(sizes[2]))
+	l.say("`Distance` and `CompactDistance` are the paper's metric, summed over Q and over Q*. `ShapeDistance` is ours.\n" +
+		`"Degrees alone" is a baseline: it is ` + "`ShapeDistance`" + ` with the sizes of the components left out, so that it
+sees only the share of the vertices that have each degree.`)
+	l.say(`Each distance gets two scores. "Nearest" counts the graphs whose nearest neighbour is of their own kind.
+"Pairs" is how often two graphs of one kind are nearer to each other than two graphs of different kinds are;
+guessing would give 50%. The definition of ` + "`ShapeDistance`" + ` was chosen on the first draw, and the second has
+other seeds.`)
+	t := scoreTable()
+	addScores(t, "first draw", drawModels(sizes, 0))
+	addScores(t, "second draw", drawModels(sizes, 1))
+	t.Print(l.w)
+	l.say("The paper's metric counts components, so it mostly measures size. Degrees alone cannot tell a geometric graph\n" +
+		"from a rewired one.")
+	return nil
 }
 
 // neighbors asks how often a network's nearest neighbour is of its own family.
 func (l *lab) neighbors(context.Context) error {
-	var networks []comparison.Network
-	var familyOf []string
-	for _, f := range trial {
-		members, err := f.load()
-		if err != nil {
-			return err
-		}
-		for _, n := range members {
-			networks = append(networks, n)
-			familyOf = append(familyOf, f.name)
-		}
+	c, err := loadFamilies(families)
+	if err != nil {
+		return err
 	}
-	score := func(c *comparison.Comparison) string {
-		same := 0
-		for i := range networks {
-			if familyOf[c.Nearest(i)] == familyOf[i] {
-				same++
+	l.sayf(`This experiment gives [the same scores](#q-matrix-one-model-at-several-sizes) for %d public graphs in %d
+families. The families are model-labelled, from the graphs' sources. The definition of `+"`ShapeDistance`"+` was chosen on
+the first graph of the list below, the third and so on, which are the tuning half. Within a half, a graph that is
+the only one of its family is not counted under "nearest".`, len(c.networks), len(families))
+	t := scoreTable()
+	addScores(t, "all", c)
+	addScores(t, "tuning half", c.everySecond(0))
+	addScores(t, "other half", c.everySecond(1))
+	t.Print(l.w)
+
+	l.say("These are the neighbours that [`examples/compare`](../examples/compare) names, by default and with `-metric q`.\n" +
+		"A neighbour from another family is marked with ✗.")
+	byShape, byQ := comparison.New(c.networks, comparison.Shape), comparison.New(c.networks, comparison.Q)
+	t = table.New("network", "family", "vertices", "nearest by ShapeDistance", "its distance", "nearest by Distance")
+	for i, n := range c.networks {
+		neighbor := func(j int) string {
+			if c.familyOf[j] != c.familyOf[i] {
+				return "✗ " + c.networks[j].Name
+			}
+			return c.networks[j].Name
+		}
+		j := byShape.Nearest(i)
+		distance := comparison.Shape.Format(byShape.Distances[i][j])
+		t.Add(n.Name, c.familyOf[i], table.Int(n.Vertices()), neighbor(j), distance, neighbor(byQ.Nearest(i)))
+	}
+	t.Print(l.w)
+	return l.save("neighbors", "The shape distance between public graphs", byShape.HeatMap(byShape.Order()))
+}
+
+func scoreTable() *table.Table {
+	return table.New("graphs", "score", "Distance", "CompactDistance", "degrees alone", "ShapeDistance")
+}
+
+// addScores adds a row for each of the two scores of a collection.
+func addScores(t *table.Table, name string, c *collection) {
+	nearest, pairs := []string{name, "nearest"}, []string{name, "pairs"}
+	for _, s := range []score{
+		scoreOf(c, comparison.Q),
+		scoreOf(c, comparison.Metric[int64]{Between: qmatrix.CompactDistance}),
+		scoreOf(c, degreesAlone),
+		scoreOf(c, comparison.Shape),
+	} {
+		nearest = append(nearest, fmt.Sprintf("%d of %d", s.right, s.asked))
+		pairs = append(pairs, fmt.Sprintf("%.1f%%", 100*s.separation))
+	}
+	t.Add(nearest...)
+	t.Add(pairs...)
+}
+
+// A score says how well a metric recovers the families of a collection.
+type score struct {
+	asked      int     // the networks that have another of their family
+	right      int     // those whose nearest neighbour is one
+	separation float64 // the chance that a pair within a family is nearer than a pair across two
+}
+
+func scoreOf[D comparison.Distance](c *collection, metric comparison.Metric[D]) score {
+	compared := comparison.New(c.networks, metric)
+	members := make(map[string]int)
+	for _, family := range c.familyOf {
+		members[family]++
+	}
+	var s score
+	var within, across []D
+	for i, family := range c.familyOf {
+		if members[family] > 1 {
+			s.asked++
+		}
+		if c.familyOf[compared.Nearest(i)] == family {
+			s.right++
+		}
+		for j, d := range compared.Distances[i][:i] {
+			if c.familyOf[j] == family {
+				within = append(within, d)
+			} else {
+				across = append(across, d)
 			}
 		}
-		return fmt.Sprintf("%d of %d", same, len(networks))
 	}
+	s.separation = shareBelow(within, across)
+	return s
+}
 
-	c := comparison.New(networks, qmatrix.Distance)
-	l.sayf("By `Distance`, as in [`examples/compare`](../examples/compare), the nearest neighbour is of the same\n"+
-		"family for %s public graphs; by `CompactDistance`, for %s. The families are model-labelled, from\n"+
-		"the graphs' sources.", score(c), score(comparison.New(networks, qmatrix.CompactDistance)))
-	t := table.New("network", "family", "vertices", "nearest", "distance", "its family, if another")
-	for i, n := range networks {
-		j := c.Nearest(i)
-		other := ""
-		if familyOf[j] != familyOf[i] {
-			other = familyOf[j]
+// shareBelow returns the share of the pairs of an x and a y in which x is the smaller.
+func shareBelow[D comparison.Distance](xs, ys []D) float64 {
+	below := 0
+	for _, x := range xs {
+		for _, y := range ys {
+			if x < y {
+				below++
+			}
 		}
-		t.Add(n.Name, familyOf[i], table.Int(n.Vertices()), networks[j].Name, table.Int(c.Distances[i][j]), other)
 	}
-	t.Print(l.w)
-
-	l.sayf("The metric counts components, so it also responds to size and to the largest degree. Those alone go some\n"+
-		"of the way: the nearest by the ratios of vertices, edges and largest degrees is of the same family for %s.\n"+
-		"And graphs of one model are far apart when their sizes differ:", score(comparison.New(networks, sizeDistance)))
-	l.sizeEffect()
-	return l.save("neighbors", "The Q-metric between public graphs", c.HeatMap(c.Order()))
+	return float64(below) / float64(len(xs)*len(ys))
 }
 
-// sizeDistance compares only sizes. It adds up the logarithms of their ratios, in millionths.
-func sizeDistance(a, b *qmatrix.Matrix) int64 {
-	apart := func(x, y int) float64 { return math.Abs(math.Log(float64(x) / float64(y))) }
-	rowsA, _ := a.Dims()
-	rowsB, _ := b.Dims()
-	sum := apart(a.Vertices(rowsA), b.Vertices(rowsB)) + apart(a.NumEdges(), b.NumEdges()) + apart(rowsA, rowsB)
-	return int64(1e6 * sum)
-}
+var degreesAlone = comparison.Metric[float64]{Between: degreeDistance}
 
-// sizeEffect sets a change of size beside a change of model.
-func (l *lab) sizeEffect() {
-	const n = 10_000
-	original := qmatrix.New(gen.HeavyTailed(n, 3*n, 1))
-	t := table.New("from a heavy-tailed graph of "+table.Int(n)+" vertices to", "distance")
-	row := func(name string, g *graph.Graph) { t.Add(name, table.Int(qmatrix.Distance(original, qmatrix.New(g)))) }
-	row("another of that size", gen.HeavyTailed(n, 3*n, 2))
-	row("a mesh of that size", gen.Mesh(100, n/100))
-	row("a heavy-tailed graph three times as large", gen.HeavyTailed(3*n, 9*n, 2))
-	t.Print(l.w)
+// degreeDistance is [qmatrix.ShapeDistance] with only two classes: the vertices of up to each degree, and the rest.
+func degreeDistance(a, b *qmatrix.Matrix) (sum float64) {
+	aRows, _ := a.Dims()
+	bRows, _ := b.Dims()
+	for d := range max(aRows, bRows) {
+		p := float64(a.Vertices(d)) / float64(a.Vertices(aRows))
+		q := float64(b.Vertices(d)) / float64(b.Vertices(bRows))
+		hellinger := math.Hypot(math.Sqrt(p)-math.Sqrt(q), math.Sqrt(1-p)-math.Sqrt(1-q)) / math.Sqrt2
+		weight := 1/math.Sqrt(float64(d+1)) - 1/math.Sqrt(float64(d+2))
+		sum += weight * hellinger
+	}
+	return sum
 }

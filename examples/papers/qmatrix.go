@@ -87,42 +87,24 @@ func dots(points plotter.XYs, radius vg.Length) *plotter.Scatter {
 	return &plotter.Scatter{XYs: points, GlyphStyle: style}
 }
 
-// A family is public graphs of one kind.
-type family struct {
-	name, folder string
-	files        []string
-}
-
-// load returns the family's Q-matrices.
-func (f family) load() ([]comparison.Network, error) {
-	var networks []comparison.Network
-	for _, file := range f.files {
-		g, err := dataset.Load(f.folder+"/"+file, false)
-		if err != nil {
-			return nil, err
-		}
-		networks = append(networks, comparison.Network{Name: dataset.Short(file), Q: qmatrix.New(g)})
-	}
-	return networks, nil
-}
-
 // portraits shows that the networks of a family look alike.
 func (l *lab) portraits(context.Context) error {
 	const columns = 3
-	var networks []comparison.Network
-	for _, f := range trial {
-		if len(f.files) < columns {
-			continue
-		}
-		f.files = f.files[:columns]
-		row, err := f.load()
-		if err != nil {
-			return err
-		}
-		for _, n := range row {
-			networks = append(networks, comparison.Network{Name: f.name + ": " + n.Name, Q: n.Q})
+	var shown []family
+	for _, f := range families {
+		if len(f.files) >= columns {
+			shown = append(shown, family{name: f.name, files: f.files[:columns]})
 		}
 	}
-	l.sayf("With -out, portraits.png shows %d families, one to a row, on the same axes.", len(networks)/columns)
-	return l.save("portraits", "", comparison.Portraits(networks, columns))
+	c, err := loadFamilies(shown)
+	if err != nil {
+		return err
+	}
+	for i := range c.networks {
+		c.networks[i].Name = c.familyOf[i] + ": " + c.networks[i].Name
+	}
+	l.sayf(`A portrait draws a Q-matrix in three dimensions, and the paper observes that networks of one kind have
+similar portraits. With `+"`-out`"+`, this experiment writes portraits.png, which shows %d families on the same axes,
+one family to a row.`, len(shown))
+	return l.save("portraits", "", comparison.Portraits(c.networks, columns))
 }

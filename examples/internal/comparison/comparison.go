@@ -4,7 +4,9 @@ package comparison
 import (
 	"math"
 	"slices"
+	"strconv"
 
+	"github.com/strata/strata/examples/internal/table"
 	"github.com/strata/strata/qmatrix"
 )
 
@@ -17,28 +19,63 @@ type Network struct {
 // Vertices returns the number of the graph's vertices.
 func (n Network) Vertices() int { return n.Q.Vertices(math.MaxInt) }
 
-// A Comparison is some networks with the distance between each two.
-type Comparison struct {
-	Networks  []Network
-	Distances [][]int64
+// A Distance is a count of components, or a share.
+type Distance interface{ int64 | float64 }
+
+// A Metric is a way to compare two networks.
+type Metric[D Distance] struct {
+	Name    string
+	Between func(a, b *qmatrix.Matrix) D
+	Format  func(D) string // writes a distance in a table
+
+	// A heat map shows whole numbers: the distances times scale, which are called by caption.
+	scale   float64
+	caption string
 }
 
-// New compares each two networks by a metric, such as [qmatrix.Distance].
-func New(networks []Network, metric func(a, b *qmatrix.Matrix) int64) *Comparison {
-	distances := make([][]int64, len(networks))
+var (
+	// Shape does not depend on the networks' sizes.
+	Shape = Metric[float64]{
+		Name:    "shape distance",
+		Between: qmatrix.ShapeDistance,
+		Format:  func(d float64) string { return strconv.FormatFloat(d, 'f', 4, 64) },
+		scale:   1000,
+		caption: "shape distance, in thousandths",
+	}
+
+	// Q is the paper's metric.
+	Q = Metric[int64]{
+		Name:    "Q-metric",
+		Between: qmatrix.Distance,
+		Format:  table.Int[int64],
+		scale:   1,
+		caption: "distance",
+	}
+)
+
+// A Comparison is some networks with the distance between each two.
+type Comparison[D Distance] struct {
+	Networks  []Network
+	Metric    Metric[D]
+	Distances [][]D
+}
+
+// New compares each two networks.
+func New[D Distance](networks []Network, metric Metric[D]) *Comparison[D] {
+	distances := make([][]D, len(networks))
 	for i, a := range networks {
-		distances[i] = make([]int64, len(networks))
+		distances[i] = make([]D, len(networks))
 		for j, b := range networks[:i] {
-			distances[i][j] = metric(a.Q, b.Q)
+			distances[i][j] = metric.Between(a.Q, b.Q)
 			distances[j][i] = distances[i][j]
 		}
 	}
-	return &Comparison{Networks: networks, Distances: distances}
+	return &Comparison[D]{Networks: networks, Metric: metric, Distances: distances}
 }
 
 // Nearest returns the network that is nearest to network i, the first of several, or −1 if there
 // is no other.
-func (c *Comparison) Nearest(i int) int {
+func (c *Comparison[D]) Nearest(i int) int {
 	nearest := -1
 	for j, d := range c.Distances[i] {
 		if j != i && (nearest < 0 || d < c.Distances[i][nearest]) {
@@ -51,7 +88,7 @@ func (c *Comparison) Nearest(i int) int {
 // Order returns the networks with similar ones side by side. It clusters them by average linkage,
 // and lays each two clusters that merge with their nearest ends together. For k networks it takes
 // O(k³) time.
-func (c *Comparison) Order() []int {
+func (c *Comparison[D]) Order() []int {
 	k := len(c.Networks)
 	if k == 0 {
 		return nil
@@ -92,8 +129,8 @@ func closest(clusters [][]int, mean [][]float64) (a, b int) {
 }
 
 // join returns a followed by b, each turned so that the nearest two ends meet.
-func (c *Comparison) join(a, b []int) []int {
-	toEnds := func(i int, cluster []int) int64 {
+func (c *Comparison[D]) join(a, b []int) []int {
+	toEnds := func(i int, cluster []int) D {
 		return min(c.Distances[i][cluster[0]], c.Distances[i][cluster[len(cluster)-1]])
 	}
 	if toEnds(a[0], b) < toEnds(a[len(a)-1], b) {

@@ -10,8 +10,8 @@ import (
 )
 
 // onLine returns a comparison of networks that lie at the given points of a line.
-func onLine(points []int64) *Comparison {
-	c := &Comparison{Networks: make([]Network, len(points))}
+func onLine(points []int64) *Comparison[int64] {
+	c := &Comparison[int64]{Networks: make([]Network, len(points))}
 	for _, x := range points {
 		var row []int64
 		for _, y := range points {

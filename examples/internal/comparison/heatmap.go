@@ -30,8 +30,8 @@ const mostWritten = 16
 
 // HeatMap returns the distances as colours on a logarithmic scale, with the networks in the
 // given order both downwards and across.
-func (c *Comparison) HeatMap(order []int) graphplot.Figure {
-	h := heatMap{distances: c.Distances, order: order, written: len(order) <= mostWritten}
+func (c *Comparison[D]) HeatMap(order []int) graphplot.Figure {
+	h := heatMap{distances: c.scaled(), caption: c.Metric.caption, order: order, written: len(order) <= mostWritten}
 	count := vg.Length(len(order))
 	h.side = min(max(plainCell*count, leastSide), mostSide)
 	if h.written {
@@ -44,21 +44,32 @@ func (c *Comparison) HeatMap(order []int) graphplot.Figure {
 		h.names = append(h.names, name)
 		h.nameRoom = max(h.nameRoom, h.label.Width(name)+gap)
 	}
-	h.lo, h.hi = decadesAround(c.Distances)
+	h.lo, h.hi = decadesAround(h.distances)
 
 	p := look.Bare()
 	p.Add(h)
 	return graphplot.Figure{Plot: p, Width: h.nameRoom + h.side + keyRoom, Height: h.nameRoom + h.side + gap}
 }
 
+// scaled returns the distances as the whole numbers that a heat map shows.
+func (c *Comparison[D]) scaled() [][]float64 {
+	rows := make([][]float64, len(c.Distances))
+	for i, row := range c.Distances {
+		for _, d := range row {
+			rows[i] = append(rows[i], math.Round(c.Metric.scale*float64(d)))
+		}
+	}
+	return rows
+}
+
 // decadesAround returns two different powers of ten between which all positive distances lie.
-func decadesAround(distances [][]int64) (lo, hi float64) {
+func decadesAround(distances [][]float64) (lo, hi float64) {
 	least, most := math.Inf(1), 1.0
 	for _, row := range distances {
 		for _, d := range row {
 			if d > 0 {
-				least = min(least, float64(d))
-				most = max(most, float64(d))
+				least = min(least, d)
+				most = max(most, d)
 			}
 		}
 	}
@@ -69,7 +80,8 @@ func decadesAround(distances [][]int64) (lo, hi float64) {
 
 // A heatMap plots a square of cells, with names to the left and below, and a key to the right.
 type heatMap struct {
-	distances      [][]int64
+	distances      [][]float64
+	caption        string
 	order          []int
 	names          []string // in order
 	lo, hi         float64  // the ends of the key
@@ -97,7 +109,7 @@ func (h heatMap) Plot(c draw.Canvas, _ *plot.Plot) {
 				c.FillText(h.label, vg.Point{X: square.Min.X - gap, Y: cell.Center().Y}, h.names[row])
 				c.FillText(upright, vg.Point{X: cell.Center().X, Y: square.Min.Y - gap}, h.names[row])
 			} else {
-				h.drawCell(cell, float64(h.distances[i][j]))
+				h.drawCell(cell, h.distances[i][j])
 			}
 		}
 	}
@@ -128,5 +140,5 @@ func (h heatMap) drawKey(square draw.Canvas) {
 	key := square
 	key.Min = vg.Point{X: square.Max.X + 11, Y: max(square.Min.Y, square.Max.Y-mostHeight)}
 	key.Max.X = key.Min.X + 9
-	look.Key(key, look.Viridis, h.lo, h.hi, look.Text(9), "distance")
+	look.Key(key, look.Viridis, h.lo, h.hi, look.Text(9), h.caption)
 }
