@@ -7,6 +7,7 @@ import (
 
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/graph/graphio/internal/text"
+	"github.com/strata/strata/internal/noted"
 )
 
 // Matrix is a real sparse matrix in compressed rows, each ascending, with repeats
@@ -24,7 +25,8 @@ type Matrix struct {
 // r, to its end, however it is compressed or archived, and keeps what [Read] drops: the
 // diagonal, the signs and the zeros that are listed. The zeros of a dense array are not
 // stored, and elements are summed. A skew-symmetric matrix comes with both triangles, and
-// is not Symmetric.
+// is not Symmetric. In a file that says it is symmetric, each entry also stands for its
+// mirror image, so one that lists both triangles has the values off its diagonal doubled.
 //
 // It takes time linear in the input, apart from sorting rows that are out of order,
 // and about 30 bytes for each entry, or 45 if the file holds one triangle. Of opts it
@@ -33,14 +35,17 @@ type Matrix struct {
 // [ErrFormat] for any other format, for a complex matrix and for an integer that a
 // float64 cannot hold.
 func ReadMatrix(r io.Reader, opts Options) (*Matrix, error) {
-	m, _, err := open(r, "", opts, readMatrix)
+	b, _, err := open(r, "", opts, readMatrix)
 	if err != nil {
 		return nil, fileError("", err)
 	}
-	return m, nil
+	if r, ok := r.(*noted.Reader); ok {
+		r.Notes = b.notesOnValues()
+	}
+	return b.build(), nil
 }
 
-func readMatrix(in *text.Scanner, name string, opts Options) (_ *Matrix, err error) {
+func readMatrix(in *text.Scanner, name string, opts Options) (_ *matrixBuilder, err error) {
 	var notes text.Notes // a Matrix has no place for them, and none concerns its values
 	format := opts.Format
 	if format == 0 {
@@ -61,7 +66,7 @@ func readMatrix(in *text.Scanner, name string, opts Options) (_ *Matrix, err err
 		return nil, err
 	}
 	in.Drain()
-	return out.build(), nil
+	return out, nil
 }
 
 // A matrixBuilder is the sink that keeps a matrix whole.
