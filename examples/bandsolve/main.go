@@ -12,6 +12,7 @@
 package main
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"flag"
@@ -47,7 +48,7 @@ func main() {
 		g, _ := gen.Shuffle(gen.Mesh(40, 60), 1)
 		err = compare(os.Stdout, shiftedLaplacian(g), "I + L for a shuffled mesh")
 	case 1:
-		err = solveFile(os.Stdout, flag.Arg(0))
+		err = solveFile(os.Stdout, os.Stderr, flag.Arg(0))
 	default:
 		flag.Usage()
 		os.Exit(2)
@@ -58,8 +59,8 @@ func main() {
 }
 
 // solveFile solves with the file's own matrix if it can, and otherwise with one made from its graph.
-func solveFile(w io.Writer, name string) error {
-	own, reason := readSystem(name)
+func solveFile(w, stderr io.Writer, name string) error {
+	own, reason := readSystem(name, stderr)
 	if reason == nil {
 		reason = compare(w, own, "the file's own matrix")
 		if !errors.Is(reason, errIndefinite) {
@@ -124,8 +125,9 @@ func compare(w io.Writer, s system, description string) error {
 		solved := time.Since(start)
 		t.Add(append(row, table.Time(solved), fmt.Sprintf("%.0e", s.residual(x, b)))...)
 	}
-	fmt.Fprintf(w, "Solving with %s.\n", description)
-	fmt.Fprintf(w, "%s unknowns, %s nonzeros\n\n", table.Int(n), table.Int(len(s.Indices)))
-	t.Print(w)
-	return nil
+	out := bufio.NewWriter(w)
+	fmt.Fprintf(out, "Solving with %s.\n", description)
+	fmt.Fprintf(out, "%s unknowns, %s nonzeros\n\n", table.Int(n), table.Int(len(s.Indices)))
+	t.Print(out)
+	return out.Flush()
 }

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"errors"
+	"io"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -31,6 +33,7 @@ func TestItSaysWhichMatrixItSolved(t *testing.T) {
 		banner + "real general\n2 2 3\n1 1 4\n2 2 3\n1 2 1\n":          "not symmetric",
 		banner + "real general\n2 3 1\n1 3 4\n":                        "not square",
 		banner + "pattern symmetric\n2 2 1\n2 1\n":                     "only a pattern",
+		banner + "real symmetric\n2 2 4\n1 1 3\n2 2 3\n2 1 2\n1 2 2\n": "doubles their values",
 		"a b\nb c\n": "no real matrix",
 	} {
 		name := filepath.Join(t.TempDir(), "input")
@@ -38,10 +41,18 @@ func TestItSaysWhichMatrixItSolved(t *testing.T) {
 			t.Fatal(err)
 		}
 		var out strings.Builder
-		err := solveFile(&out, name)
+		err := solveFile(&out, &out, name)
 		solved := len(atRoundOff.FindAllString(out.String(), -1)) == len(orders)
 		if err != nil || !solved || !strings.Contains(out.String(), want) {
 			t.Errorf("for\n%swant %q in\n%s%v", text, want, &out, err)
 		}
+	}
+}
+
+func TestUnwritableOutputIsAnError(t *testing.T) {
+	_, closed := io.Pipe()
+	closed.Close()
+	if err := compare(closed, shiftedLaplacian(gen.Path(3)), "a path"); !errors.Is(err, io.ErrClosedPipe) {
+		t.Errorf("got %v", err)
 	}
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"os"
 	"slices"
@@ -13,6 +14,7 @@ import (
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/graph/gonumgraph"
 	"github.com/strata/strata/graph/graphio"
+	"github.com/strata/strata/internal/noted"
 )
 
 // A system is a symmetric matrix with its graph.
@@ -27,13 +29,17 @@ var budget = memory.Budget{Cost: memory.Cost{Vertex: 300, Edge: 200}}
 var errIndefinite = errors.New("its matrix is not positive definite")
 
 // readSystem returns a file's own matrix, or the reason why that cannot be positive definite.
-func readSystem(name string) (system, error) {
+func readSystem(name string, stderr io.Writer) (system, error) {
 	f, err := os.Open(name)
 	if err != nil {
 		return system{}, err
 	}
 	defer f.Close()
-	a, err := budget.ReadMatrix(f)
+	in := &noted.Reader{Reader: f}
+	a, err := budget.ReadMatrix(in)
+	for _, note := range in.Notes {
+		fmt.Fprintf(stderr, "%s: %s\n", name, note)
+	}
 	switch {
 	case errors.Is(err, graphio.ErrFormat):
 		return system{}, errors.New("it holds no real matrix")

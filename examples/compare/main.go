@@ -31,6 +31,7 @@ import (
 	"github.com/strata/strata/examples/internal/analysis"
 	"github.com/strata/strata/examples/internal/comparison"
 	"github.com/strata/strata/examples/internal/memory"
+	"github.com/strata/strata/examples/internal/output"
 	"github.com/strata/strata/examples/internal/readflags"
 	"github.com/strata/strata/graph/graphio"
 	"github.com/strata/strata/graph/graphplot"
@@ -187,7 +188,8 @@ func (j job) checkPaths() error {
 func draw[D comparison.Distance](j job, c *comparison.Comparison[D], stderr io.Writer) error {
 	save := func(name string, f graphplot.Figure) error {
 		path := filepath.Join(j.out, name+"."+j.figures)
-		if err := f.Save(path); err != nil {
+		fill := func(w io.Writer) error { return f.Write(w, j.figures) }
+		if err := output.Save(output.File{Name: path, Fill: fill}); err != nil {
 			return err
 		}
 		fmt.Fprintln(stderr, "wrote", path)

@@ -316,3 +316,20 @@ func TestShortNames(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestUnwritableResultsAreErrors(t *testing.T) {
+	inFolder(t, map[string][]byte{"q": saved(gen.Path(3))})
+	_, closed := io.Pipe()
+	closed.Close()
+	for _, asJSON := range []bool{false, true} {
+		if err := (job{files: []string{"q"}, json: asJSON}).run(nil, closed, io.Discard); !errors.Is(err, io.ErrClosedPipe) {
+			t.Errorf("with JSON %v: got %v", asJSON, err)
+		}
+	}
+	if err := os.WriteFile("portraits.png", nil, 0o444); err != nil {
+		t.Fatal(err)
+	}
+	if _, _, err := compare(nil, "-out", ".", "q"); !errors.Is(err, os.ErrPermission) {
+		t.Errorf("over a read-only figure: got %v", err)
+	}
+}

@@ -10,6 +10,8 @@
 package main
 
 import (
+	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -20,6 +22,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/strata/strata/examples/internal/output"
 	"github.com/strata/strata/graph/graphplot"
 	"github.com/strata/strata/internal/dataset"
 	"github.com/strata/strata/internal/planted"
@@ -46,15 +49,15 @@ var experiments = []experiment{
 
 // A lab is where experiments put their results.
 type lab struct {
-	w    io.Writer
-	out  string // the folder for figures; empty for none
+	w    *bufio.Writer // keeps the first error for run to find
+	out  string        // the folder for figures; empty for none
 	runs int
 }
 
 func main() {
 	log.SetFlags(0)
 	log.SetPrefix("papers: ")
-	l := &lab{w: os.Stdout}
+	l := &lab{w: bufio.NewWriter(os.Stdout)}
 	flag.StringVar(&l.out, "out", "", "write the figures to this `folder`")
 	flag.IntVar(&l.runs, "runs", planted.Runs, "how many random graphs the tables and sweeps average over")
 	flag.Usage = func() {
@@ -95,11 +98,15 @@ func (l *lab) run(ctx context.Context, names []string) error {
 	}
 	for _, e := range chosen {
 		l.say("## " + e.title)
+		if err := l.w.Flush(); err != nil {
+			return err
+		}
 		err := e.run(l, ctx)
-		switch {
-		case errors.Is(err, dataset.ErrUnset):
+		if errors.Is(err, dataset.ErrUnset) {
 			l.say("Skipped: " + err.Error() + ".")
-		case err != nil:
+			err = nil
+		}
+		if err := cmp.Or(err, l.w.Flush()); err != nil {
 			return err
 		}
 	}
@@ -123,5 +130,5 @@ func (l *lab) save(name, title string, f graphplot.Figure) error {
 	f.Plot.Title.Text = title
 	path := filepath.Join(l.out, name+".png")
 	log.Print("writing ", path)
-	return f.Save(path)
+	return output.Save(output.File{Name: path, Fill: func(w io.Writer) error { return f.Write(w, "png") }})
 }

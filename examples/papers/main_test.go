@@ -1,7 +1,9 @@
 package main
 
 import (
+	"bufio"
 	"errors"
+	"io"
 	"math"
 	"os"
 	"strings"
@@ -16,7 +18,7 @@ import (
 func TestQuickExperiments(t *testing.T) {
 	t.Setenv("STRATA_DATA", "")
 	var out strings.Builder
-	l := &lab{w: &out, out: t.TempDir(), runs: 1}
+	l := &lab{w: bufio.NewWriter(&out), out: t.TempDir(), runs: 1}
 	if err := l.run(t.Context(), []string{"trees", "null", "gallery"}); err != nil {
 		t.Fatal(err)
 	}
@@ -30,6 +32,15 @@ func TestQuickExperiments(t *testing.T) {
 	}
 	if err := l.run(t.Context(), []string{"figure9"}); err == nil {
 		t.Error("an unknown experiment ran")
+	}
+}
+
+func TestUnwritableOutputIsAnError(t *testing.T) {
+	_, closed := io.Pipe()
+	closed.Close()
+	l := &lab{w: bufio.NewWriter(closed)}
+	if err := l.run(t.Context(), []string{"trees"}); !errors.Is(err, io.ErrClosedPipe) {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -12,9 +12,10 @@ import (
 	"strings"
 
 	"github.com/strata/strata/examples/internal/memory"
+	"github.com/strata/strata/examples/internal/output"
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/graph/graphio"
-	"github.com/strata/strata/internal/safefile"
+	"github.com/strata/strata/internal/noted"
 )
 
 // otherFormat matches the extensions of Harwell-Boeing and of other files that are not written.
@@ -36,50 +37,51 @@ var budget = memory.Budget{Cost: memory.Cost{Vertex: 200, Edge: 60}}
 
 const searchCost = 150 // more bytes for each entry
 
-func readMatrix(name string) (*graphio.Matrix, error) {
-	in := os.Stdin
+// readMatrix returns a file's matrix, with anything about its values that the user should know.
+func readMatrix(name string) (a *graphio.Matrix, notes []string, err error) {
+	in := &noted.Reader{Reader: os.Stdin}
 	if name != "-" {
 		f, err := os.Open(name)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		defer f.Close()
-		in = f
+		in.Reader = f
 	}
-	a, err := budget.ReadMatrix(in)
+	a, err = budget.ReadMatrix(in)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, nil, fmt.Errorf("%s: %w", name, err)
 	}
-	return a, nil
+	return a, in.Notes, nil
+}
+
+// checkResults finds a result that could not be written, before any time is spent on it.
+func (j job) checkResults() error {
+	if err := output.Check(j.out); err != nil || j.order == "" {
+		return err
+	}
+	return output.Check(j.order)
 }
 
 // save writes the matrix and, if asked, the order. The two are of no use apart, so neither
 // replaces its file until both have been written.
 func (j job) save(a *graphio.Matrix, p graph.Permutation) error {
-	saveMatrix := func() error {
-		return safefile.Write(j.out, func(w io.Writer) error {
-			return encode(w, j.out, func(w io.Writer) error { return graphio.WriteMatrix(w, a) })
-		})
+	files := []output.File{encoded(j.out, func(w io.Writer) error { return graphio.WriteMatrix(w, a) })}
+	if j.order != "" {
+		files = append(files, encoded(j.order, func(w io.Writer) error { return writeOrder(w, p) }))
 	}
-	if j.order == "" {
-		return saveMatrix()
-	}
-	return safefile.Write(j.order, func(w io.Writer) error {
-		err := encode(w, j.order, func(w io.Writer) error { return writeOrder(w, p) })
-		if err != nil {
-			return err
-		}
-		return saveMatrix()
-	})
+	return output.Save(files...)
 }
 
-// encode passes on what fill writes, compressed if name ends in .gz.
-func encode(w io.Writer, name string, fill func(io.Writer) error) error {
+// encoded returns a file of what fill writes, compressed if name ends in .gz.
+func encoded(name string, fill func(io.Writer) error) output.File {
 	if !strings.EqualFold(filepath.Ext(name), ".gz") {
-		return fill(w)
+		return output.File{Name: name, Fill: fill}
 	}
-	compressed := gzip.NewWriter(w)
-	return cmp.Or(fill(compressed), compressed.Close())
+	return output.File{Name: name, Fill: func(w io.Writer) error {
+		compressed := gzip.NewWriter(w)
+		return cmp.Or(fill(compressed), compressed.Close())
+	}}
 }
 
 func writeOrder(w io.Writer, p graph.Permutation) error {

@@ -6,13 +6,15 @@
 //
 // IN is a real matrix in Matrix Market or Harwell-Boeing form, or - for the standard input. OUT
 // gets A[p][:, p] in Matrix Market form, with its diagonal, signs, stored zeros and symmetry. It is
-// compressed if its name ends in .gz, and is replaced only once it is whole. The order comes from
-// the pattern of A and its transpose, whose measures are printed before and after.
+// compressed if its name ends in .gz, and is replaced only once it is whole, and never if it is
+// read-only. The order comes from the pattern of A and its transpose, whose measures are printed
+// before and after.
 //
 // It exits with 1 on an error and 2 on bad flags.
 package main
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"flag"
@@ -40,7 +42,7 @@ func main() {
 		budget.Edge += searchCost
 	}
 	budget.Enforce()
-	if err := j.run(os.Stdout); err != nil {
+	if err := j.run(os.Stdout, os.Stderr); err != nil {
 		fmt.Fprintln(os.Stderr, "reorder:", err)
 		os.Exit(1)
 	}
@@ -109,10 +111,16 @@ func (j job) checkNames() error {
 	return nil
 }
 
-func (j job) run(stdout io.Writer) error {
-	a, err := readMatrix(j.in)
+func (j job) run(stdout, stderr io.Writer) error {
+	if err := j.checkResults(); err != nil {
+		return err
+	}
+	a, notes, err := readMatrix(j.in)
 	if err != nil {
 		return err
+	}
+	for _, note := range notes {
+		fmt.Fprintf(stderr, "%s: %s\n", j.in, note)
 	}
 	if a.Rows != a.Columns {
 		const format = "%s has %d rows and %d columns; only a square matrix has one order for both"
@@ -134,11 +142,15 @@ func (j job) run(stdout io.Writer) error {
 	if err := j.save(b, p); err != nil {
 		return err
 	}
-	fmt.Fprintf(stdout, "%s rows, %s entries\n\n", table.Int(a.Rows), table.Int(len(a.Indices)))
+	out := bufio.NewWriter(stdout)
+	fmt.Fprintf(out, "%s rows, %s entries\n\n", table.Int(a.Rows), table.Int(len(a.Indices)))
 	t := table.New("order", "bandwidth", "profile", "wavefront", "fill")
 	t.Add(measures("before", g, nil)...)
 	t.Add(measures("after "+j.by.name, g, p)...)
-	t.Print(stdout)
+	t.Print(out)
+	if err := out.Flush(); err != nil {
+		return fmt.Errorf("%s is written, but its measures could not be printed: %w", j.out, err)
+	}
 	return nil
 }
 

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"io"
 	"maps"
 	"os"
@@ -43,7 +44,7 @@ func reorder(args string) (string, error) {
 		return "", err
 	}
 	var out strings.Builder
-	err = j.run(&out)
+	err = j.run(&out, &out)
 	return out.String(), err
 }
 
@@ -71,8 +72,8 @@ func TestOutputIsThePermutedMatrix(t *testing.T) {
 			if err != nil || !regexp.MustCompile(`before +\| +3 \|`).MatchString(printed) {
 				t.Fatalf("%s by %s: %v\n%s", kind, m.name, err, printed)
 			}
-			a, errIn := readMatrix("in.mtx")
-			b, errOut := readMatrix("out.mtx.gz")
+			a, _, errIn := readMatrix("in.mtx")
+			b, _, errOut := readMatrix("out.mtx.gz")
 			if errIn != nil || errOut != nil || !bytes.HasPrefix(read(t, "out.mtx.gz"), []byte("\x1f\x8b")) {
 				t.Fatalf("%s by %s: %v, %v", kind, m.name, errIn, errOut)
 			}
@@ -97,12 +98,18 @@ func TestFailuresSayWhyAndChangeNothing(t *testing.T) {
 	write(t, "complex", "%%MatrixMarket matrix coordinate complex general\n1 1 1\n1 1 1 2\n")
 	write(t, "out", "old")
 	write(t, "p", "old")
+	if err := os.WriteFile("locked", []byte("old"), 0o444); err != nil {
+		t.Fatal(err)
+	}
 	for args, want := range map[string]string{
 		"-order p wide out":         "2 rows and 3 columns",
 		"-order p complex out":      "complex",
 		"-order p missing out":      "missing",
 		"-order p good no/such/out": "no/such/out",
 		"-order no/such/p good out": "no/such/p",
+		"-order p missing locked":   "read-only file locked",
+		"-order locked good out":    "read-only file locked",
+		"-order p good .":           "directory",
 		"-order ./out good out":     "overwrite",
 		"-by metis good out":        "rcm, sloan",
 		"-time 1s good out":         "no -time",
@@ -114,7 +121,32 @@ func TestFailuresSayWhyAndChangeNothing(t *testing.T) {
 		}
 	}
 	files, err := os.ReadDir(".")
-	if err != nil || len(files) != 5 || string(read(t, "out"))+string(read(t, "p")) != "oldold" {
+	if err != nil || len(files) != 6 || string(read(t, "out"))+string(read(t, "p"))+string(read(t, "locked")) != "oldoldold" {
 		t.Errorf("the files changed: %v, %v", files, err)
+	}
+}
+
+func TestBothTrianglesGetANote(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for text, want := range map[string]bool{
+		"coordinate real symmetric\n2 2 2\n2 1 3\n1 2 3\n": true,
+		samples["symmetric"]: false,
+	} {
+		write(t, "in.mtx", "%%MatrixMarket matrix "+text)
+		printed, err := reorder("in.mtx out.mtx")
+		if err != nil || strings.Contains(printed, "doubles their values") != want {
+			t.Errorf("for\n%sit printed\n%s%v", text, printed, err)
+		}
+	}
+}
+
+func TestUnwritableOutputIsAnError(t *testing.T) {
+	t.Chdir(t.TempDir())
+	write(t, "in.mtx", "%%MatrixMarket matrix "+samples["general"])
+	_, closed := io.Pipe()
+	closed.Close()
+	err := job{in: "in.mtx", out: "out.mtx", by: methods[0]}.run(closed, io.Discard)
+	if !errors.Is(err, io.ErrClosedPipe) {
+		t.Errorf("got %v", err)
 	}
 }

@@ -56,3 +56,34 @@ func TestLinksAreFollowed(t *testing.T) {
 		t.Error("a link to itself was written")
 	}
 }
+
+func TestReadOnlyFileIsKept(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := errors.Join(os.WriteFile("file", []byte("old"), 0o444), os.Symlink("file", "link")); err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range []string{"file", "link"} {
+		err := write(name, "new", nil)
+		text, _ := os.ReadFile("file")
+		files, _ := os.ReadDir(".")
+		if !errors.Is(err, os.ErrPermission) || string(text) != "old" || len(files) != 2 {
+			t.Errorf("%s: got %v, with %q among %v", name, err, text, files)
+		}
+	}
+}
+
+func TestDiscardStopsFill(t *testing.T) {
+	t.Chdir(t.TempDir())
+	r, err := safefile.Prepare("file")
+	if err != nil {
+		t.Fatal(err)
+	}
+	err = r.Fill(func(w io.Writer) error {
+		r.Discard()
+		_, err := io.WriteString(w, "late")
+		return err
+	})
+	if files, _ := os.ReadDir("."); err == nil || len(files) != 0 {
+		t.Errorf("got %v, and %v is left", err, files)
+	}
+}
