@@ -17,9 +17,13 @@ import (
 // FiedlerOptions are the settings of [Fiedler].
 type FiedlerOptions struct {
 	// Tolerance is the error allowed in the value, relative to it; 0 means 1e-6. The vector's error
-	// is about Tolerance over the relative gap to the next eigenvalue. Rounding allows no
-	// promise below 1e-10. If the next eigenvalue is within a few Tolerances, a rare Seed
-	// finds that one.
+	// is about Tolerance over the relative gap to the next eigenvalue. If the next eigenvalue is
+	// within a few Tolerances, a rare Seed finds that one.
+	//
+	// A Tolerance above 1e-4 counts as 1e-4, since a looser test could stop at a higher
+	// eigenvalue. One below 1e-10 counts as 1e-10, since rounding allows no more. A larger
+	// Tolerance saves some of the last steps. It does not shrink the factor, which takes most
+	// of the memory, nor the time to compute that.
 	Tolerance float64
 
 	// Seed chooses the start, and so the vector where the eigenvalue is repeated.
