@@ -65,6 +65,10 @@ var longCalls = map[string]func(context.Context, request) (string, error){
 		opts := ordering.SearchOptions{TimeLimit: r.limit, Workers: 2, Progress: r.progress}
 		return text(ordering.MinimizeProfile(ctx, r.g, opts))
 	},
+	"MinimizeFill": func(ctx context.Context, r request) (string, error) {
+		opts := ordering.SearchOptions{TimeLimit: r.limit, Workers: 2, Progress: r.progress}
+		return text(ordering.MinimizeFill(ctx, r.g, opts))
+	},
 	"Bipartize": func(ctx context.Context, r request) (string, error) {
 		opts := spectral.Options{TimeLimit: r.limit, Workers: 2, Progress: r.progress}
 		return text(spectral.Bipartize(ctx, r.g, opts))

@@ -17,16 +17,22 @@
 // a hub's list is left stale while its degree is far above the pivot's (hubs.go), and pivots whose
 // huge cliques are nearly the same are eliminated together (eliminate.go).
 //
+// For nested dissection, it also orders a part of a graph beside its halo (part.go), and can choose
+// pivots by the fill that they cause (score.go).
+//
 // The invariant is that two variables are adjacent in the partly eliminated matrix exactly if
 // one lists the other or an element lists both. No variable's list ever grows, and the live
 // elements' lists together are no longer than the matrix.
 package amd
 
 import (
+	"context"
 	"math"
 
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/internal/adjacency"
+	"github.com/strata/strata/internal/budget"
+	"github.com/strata/strata/internal/scratch"
 )
 
 const none = -1
@@ -39,7 +45,7 @@ type node struct {
 	degree   int32 // a bound on a variable's external degree
 	parent   int32 // the element or supervariable that absorbed it, or none
 
-	next, previous int32 // among the variables of its degree
+	next, previous int32 // in its bucket; before the first comes the complement of the key
 }
 
 // A quotient is the graph of the partly eliminated matrix.
@@ -57,8 +63,9 @@ type quotient struct {
 	cliques []int32 // the elements' lists, in the order of their making, with gaps
 	stored  []int32 // the elements that have a list there
 
-	first []int32 // by degree, the variable that was given it last
-	least int32   // no variable has a lower degree
+	// The variables wait in buckets by a key, which is the degree unless a rule gives another.
+	first []int32 // by key, the variable that was given it last
+	least int32   // no variable has a lower key
 
 	left   int32   // the weight of all variables
 	pivots []pivot // so far
@@ -68,6 +75,12 @@ type quotient struct {
 	hasHubs  bool    // whether any list may be stale
 	hubReads int64   // how many entries of hubs' lists have been read
 	shortcut []int32 // for heir; nil until a list goes stale
+
+	// These serve a [Part].
+	rule       Rule
+	free       int32 // the variables from here on are the halo
+	haloWeight int32
+	covers     []cover // beside Lₚ
 }
 
 // A pivot is an element as it was made.
@@ -84,51 +97,82 @@ type tally struct {
 }
 
 // Order returns the order in which to eliminate g's vertices. It ignores weights.
-func Order(g adjacency.Graph) graph.Permutation {
+func Order(g adjacency.Graph) graph.Permutation { return OrderUntil(context.Background(), g) }
+
+// OrderUntil is like [Order], but if ctx ends it puts the vertices that are left last, as they come.
+func OrderUntil(ctx context.Context, g adjacency.Graph) graph.Permutation {
 	q := newQuotient(g)
-	for q.left > 0 {
-		q.eliminate(q.takeLeast())
+	if !q.eliminateFree(budget.New(ctx, budget.Unlimited)) {
+		q.eliminateAsOne()
 	}
-	return q.postorder()
+	return q.postorder(nil)
 }
 
+// DenseAbove returns the most neighbours that a row of a matrix of order n can have without being dense.
+func DenseAbove(n int) int { return int(denseFactor * math.Sqrt(float64(n))) }
+
 func newQuotient(g adjacency.Graph) *quotient {
-	n, offsets, columns := g.Len(), g.Offsets, g.Columns
-	q := &quotient{
-		nodes:   make([]node, n),
-		lists:   append([]int32(nil), columns...),
-		weight:  make([]int32, n),
-		tallies: make([]tally, n),
-		now:     1,
-		cliques: make([]int32, 0, n+len(columns)/4),
-		stored:  make([]int32, 0, n),
-		first:   make([]int32, n),
-		pivots:  make([]pivot, 0, n),
-	}
-	denseAbove := int32(denseFactor * math.Sqrt(float64(n)))
+	q := new(quotient)
+	q.reset(g, g.Len())
+	denseAbove := int32(DenseAbove(g.Len()))
 	for v := range q.nodes {
-		degree := int32(offsets[v+1] - offsets[v])
-		q.nodes[v] = node{start: int(offsets[v]), length: degree, degree: degree, parent: none}
-		q.first[v] = none
+		degree := q.nodes[v].degree
 		if degree > denseAbove {
 			q.dense = append(q.dense, graph.Vertex(v))
-		} else {
-			q.weight[v] = 1
-			q.left++
-			q.hasHubs = q.hasHubs || degree > hubLength
+			continue
 		}
+		q.weight[v] = 1
+		q.left++
+		q.hasHubs = q.hasHubs || degree > hubLength
 	}
 	for _, v := range q.dense {
 		for _, u := range q.list(&q.nodes[v]) {
 			q.nodes[u].degree -= q.weight[u]
 		}
 	}
-	for v := range int32(n) {
+	for v := range int32(g.Len()) {
 		if q.weight[v] > 0 {
-			q.enlist(v)
+			q.enlist(v, q.nodes[v].degree)
 		}
 	}
 	return q
+}
+
+// reset makes q a copy of g, in the memory that it has. The weights are 0 and the buckets empty.
+func (q *quotient) reset(g adjacency.Graph, buckets int) {
+	n := g.Len()
+	*q = quotient{
+		nodes:   scratch.Resize(q.nodes, n),
+		lists:   append(q.lists[:0], g.Columns...),
+		weight:  append(q.weight[:0], make([]int32, n)...),
+		tallies: append(q.tallies[:0], make([]tally, n)...),
+		now:     1,
+		cliques: scratch.Resize(q.cliques, n+len(g.Columns)/4)[:0],
+		stored:  scratch.Resize(q.stored, n)[:0],
+		first:   scratch.Resize(q.first, buckets),
+		pivots:  scratch.Resize(q.pivots, n)[:0],
+		twins:   q.twins,
+		free:    int32(n),
+		covers:  q.covers,
+	}
+	for v := range q.nodes {
+		degree := int32(g.Offsets[v+1] - g.Offsets[v])
+		q.nodes[v] = node{start: int(g.Offsets[v]), length: degree, degree: degree, parent: none}
+	}
+	for key := range q.first {
+		q.first[key] = none
+	}
+}
+
+// eliminateFree eliminates all but the halo. It reports false, and stops, if the budget's context ends.
+func (q *quotient) eliminateFree(work *budget.Budget) bool {
+	for q.left > q.haloWeight {
+		if work.Stopped() {
+			return false
+		}
+		work.Spend(q.eliminate(q.takeLeast()))
+	}
+	return true
 }
 
 func (q *quotient) list(variable *node) []int32 {
@@ -152,30 +196,30 @@ func (q *quotient) takeMarks(more int32) int32 {
 	return first
 }
 
-// enlist puts i first among the variables of its degree.
-func (q *quotient) enlist(i int32) {
+// enlist puts i first in the bucket of the given key.
+func (q *quotient) enlist(i, key int32) {
 	v := &q.nodes[i]
-	v.next, v.previous = q.first[v.degree], none
+	v.next, v.previous = q.first[key], ^key
 	if v.next != none {
 		q.nodes[v.next].previous = i
 	}
-	q.first[v.degree] = i
-	q.least = min(q.least, v.degree)
+	q.first[key] = i
+	q.least = min(q.least, key)
 }
 
-// delist takes v from among the variables of its degree.
+// delist takes v from its bucket.
 func (q *quotient) delist(v *node) {
 	if v.next != none {
 		q.nodes[v.next].previous = v.previous
 	}
-	if v.previous != none {
+	if v.previous >= 0 {
 		q.nodes[v.previous].next = v.next
 	} else {
-		q.first[v.degree] = v.next
+		q.first[^v.previous] = v.next
 	}
 }
 
-// takeLeast delists and returns a variable of least degree.
+// takeLeast delists and returns a variable of least key.
 func (q *quotient) takeLeast() int32 {
 	for {
 		p := q.peekLeast()

@@ -115,7 +115,7 @@ func TestMarksMayRunOut(t *testing.T) {
 		for q.left > 0 {
 			q.eliminate(q.takeLeast())
 		}
-		if !slices.Equal(q.postorder(), want) {
+		if !slices.Equal(q.postorder(nil), want) {
 			t.Errorf("the order differs with %d marks left", room)
 		}
 	}

@@ -31,7 +31,7 @@ func (q *quotient) prune(p int32, clique []int32, base int32) {
 		list := q.list(v)
 		elements, outsideElements, elementSum := q.pruneElements(p, list[:v.elements], base)
 		length, outsideVariables, variableSum := q.pruneVariables(list, elements, int(v.elements))
-		if length == 0 {
+		if length == 0 && i < q.free {
 			q.left += q.weight[i]
 			q.weight[i] = 0
 			v.parent = p
@@ -92,7 +92,7 @@ func (q *quotient) pruneVariables(list []int32, to, from int) (end int, outside,
 // settle completes the degrees of the variables that are left in Lₚ, and makes them p's list.
 func (q *quotient) settle(p int32, clique []int32, size int32) {
 	kept := 0
-	for _, i := range clique {
+	for place, i := range clique {
 		weight := -q.weight[i]
 		if weight == 0 {
 			continue
@@ -102,7 +102,14 @@ func (q *quotient) settle(p int32, clique []int32, size int32) {
 		if v.elements != stale {
 			v.degree = size + min(v.degree, q.left-size) - weight
 		}
-		q.enlist(i)
+		switch {
+		case i >= q.free:
+			q.enlist(i, q.haloKey())
+		case q.rule == LeastDegree:
+			q.enlist(i, v.degree)
+		default:
+			q.enlist(i, q.key(i, q.joinedPairs(i, size, q.covers[place])))
+		}
 		clique[kept] = i
 		kept++
 	}

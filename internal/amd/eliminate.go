@@ -16,11 +16,28 @@ func (q *quotient) eliminate(p int32) int {
 	leftWithoutPivot := q.left
 	q.prune(p, clique, base)
 	size -= leftWithoutPivot - q.left
+	if q.rule != LeastDegree {
+		q.measureCovers(clique, base)
+	}
 	q.mergeTwins(clique)
 
 	q.settle(p, clique, size)
 	q.pivots = append(q.pivots, pivot{element: p, vertices: before - q.left, size: size})
 	return 1 + entries
+}
+
+// eliminateAsOne makes a single last pivot of all the variables that are left.
+func (q *quotient) eliminateAsOne() {
+	p := q.peekLeast()
+	for x := range int32(len(q.nodes)) {
+		alive := q.weight[x] > 0 || q.tallies[x].size > 0
+		if alive && x != p {
+			q.absorb(x, p)
+		}
+	}
+	clear(q.weight)
+	q.pivots = append(q.pivots, pivot{element: p, vertices: q.left})
+	q.left = 0
 }
 
 // gather takes p out of the graph. It returns Lₚ, at the end of the cliques, with its weights negated.
@@ -44,7 +61,7 @@ func (q *quotient) batch(p int32, start int) {
 	length := len(q.cliques) - start
 	end := start + length + length/batchSlack
 	highest := int64(q.nodes[p].degree) * (batchSlack + 1) / batchSlack
-	for q.left > 0 {
+	for q.left > q.haloWeight {
 		i := q.peekLeast()
 		v := &q.nodes[i]
 		alike := q.weight[i] < 0 && int64(v.degree) <= highest

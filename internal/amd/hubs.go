@@ -36,7 +36,7 @@ func (q *quotient) deferHubs(p int32, clique []int32, pivotWeight int32) {
 func (q *quotient) relist(i, degree int32) {
 	q.delist(&q.nodes[i])
 	q.nodes[i].degree = degree
-	q.enlist(i)
+	q.enlist(i, q.key(i, 0))
 }
 
 // refresh replaces each entry of a stale list by its heir, and returns a bound on the degree. It

@@ -31,7 +31,7 @@ func NewPlan(ctx context.Context, offsets []int64, columns []graph.Vertex, maxWo
 	if !q.eliminateAll(ctx, maxWork) {
 		return nil
 	}
-	plan := &Plan{Order: q.postorder()}
+	plan := &Plan{Order: q.postorder(nil)}
 	plan.Position = plan.Order.Inverse()
 	if len(q.dense) == 0 {
 		q.describe(plan)

@@ -5,12 +5,13 @@ import (
 	"slices"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/scratch"
 )
 
 // postorder returns the vertices once all are eliminated. In the assembly tree an element's
 // parent is the one that absorbed it, and any order with children first has the same fill. Here
 // each subtree is a run, the trees come by their lowest vertices, and the dense rows follow.
-func (q *quotient) postorder() graph.Permutation {
+func (q *quotient) postorder(dst graph.Permutation) graph.Permutation {
 	nodes := q.nodes
 	subtree := q.weight // by element, the vertices in its subtree; all 0 by now
 	for _, p := range q.pivots {
@@ -23,7 +24,7 @@ func (q *quotient) postorder() graph.Permutation {
 	end := q.placeTrees(owner, subtree)
 
 	// From the roots down, an element takes the end of its run, and leaves the rest to its children.
-	order := make(graph.Permutation, len(nodes))
+	order := scratch.Resize(dst, int(q.free))
 	for _, p := range slices.Backward(q.pivots) {
 		e := p.element
 		if parent := nodes[e].parent; parent != none {
@@ -48,8 +49,8 @@ func (q *quotient) postorder() graph.Permutation {
 
 // owners returns the element with which each vertex was eliminated, or none for a dense row.
 func (q *quotient) owners(subtree []int32) []int32 {
-	nodes, owner := q.nodes, q.first
-	for v := range int32(len(nodes)) {
+	nodes, owner := q.nodes, q.first[:q.free]
+	for v := range q.free {
 		e := v
 		for e != none && subtree[e] == 0 {
 			e = nodes[e].parent

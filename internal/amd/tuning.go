@@ -23,6 +23,10 @@ const (
 	hugeClique = 2048
 	batchSlack = 64
 
+	// Scores by fill have keysPerDegree buckets for each unit of their square roots. With one, ties
+	// cost half a percent of fill; more than this only lengthen the search for the least.
+	keysPerDegree = 4
+
 	// The table of twins has 2^spareBits buckets or more for each variable: clearing them is
 	// cheaper than following chains.
 	spareBits = 2

@@ -52,7 +52,8 @@ func (q *quotient) mergeTwins(clique []int32) {
 		for other := entries[place].earlier; other != none; other = entries[other].earlier {
 			j := clique[other]
 			suspect := entries[other].sum == entries[place].sum && q.weight[j] != 0
-			if suspect && q.sameLists(&q.nodes[i], &q.nodes[j]) {
+			sameKind := (i < q.free) == (j < q.free)
+			if suspect && sameKind && q.sameLists(&q.nodes[i], &q.nodes[j]) {
 				q.weight[i] += q.weight[j]
 				q.weight[j] = 0
 				q.nodes[j].parent = i

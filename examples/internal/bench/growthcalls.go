@@ -126,6 +126,9 @@ var orderingCalls = []growthCall{
 	{name: "MinimizeProfile", size: slowSize, run: func(s *specimen) {
 		must(ordering.MinimizeProfile(s.ctx, s.g, ordering.SearchOptions{}))
 	}},
+	{name: "MinimizeFill", size: slowSize, onHubs: 2, run: func(s *specimen) {
+		must(ordering.MinimizeFill(s.ctx, s.g, ordering.SearchOptions{}))
+	}},
 }
 
 var widthCalls = []growthCall{
