@@ -18,6 +18,10 @@ import (
 
 // trees shows level trees, whose BFS width grows while their bandwidth does not.
 func (l *lab) trees(ctx context.Context) error {
+	l.say("The paper's level trees show that an ordering by breadth-first layers, such as RCM, can be far from the\n" +
+		"best. The tree T(k, j) has a layout whose bandwidth is at most k, but its layers grow with j. The BFS\n" +
+		"width is the size of the largest layer from any root, and the minimum is that of the largest layer from\n" +
+		"the best root.")
 	t := table.New("tree", "vertices", "bandwidth of its layout", "of RCM from the root", "BFS width", "minimum")
 	var w ordering.Workspace
 	for k := 2; k <= 4; k++ {
@@ -55,8 +59,13 @@ func (l *lab) drawTree(k int) error {
 
 // queries counts what each way of reconstructing a graph asks.
 func (l *lab) queries(ctx context.Context) error {
-	l.say("Queries for each vertex, from vertex 0 of the largest component. " +
-		"The bound is Theorem 5.5's, for the BFS width.")
+	l.say("How many distances must be asked for to find all the edges of a graph? The table gives the number of\n" +
+		"queries divided by the number of vertices. Each run is on the graph's largest component, and starts from\n" +
+		"its vertex 0.")
+	l.say("\"All pairs\" is the cost of asking about every pair. `Layered` is the paper's algorithm, and \"bound\" is\n" +
+		"the most that it can need for the graph's BFS width, by the paper's Theorem 5.5. `Adaptive` is our\n" +
+		"method, and the next column says how many times fewer queries it asks; the mean of those ratios is\n" +
+		"geometric. `Verify` only checks a graph that is already known.")
 	t := table.New("graph", "vertices", "all pairs", "bound", "Layered", "Adaptive", "Layered : Adaptive", "Verify")
 	defer t.Print(l.w)
 	var savings []float64

@@ -73,9 +73,15 @@ func split(
 
 // tables repeats Tables 1 to 3.
 func (l *lab) tables(ctx context.Context) error {
-	l.sayf("Means over %d planted graphs with n₂ = n₁/2, and the paper's figures in brackets. "+
-		"\"Misplaced\" is the share\n"+
-		"of all vertices on the wrong side; the paper's, with n₁ given, is 4/3 of its E_N.", l.runs)
+	l.sayf("Can a method find two sides that have been hidden by noise? Each trial plants a graph with sides V1 and\n"+
+		"V2, of n₁ and n₁/2 vertices. A pair across the sides is joined with probability ξ. The noise then joins\n"+
+		"a pair inside a side with probability η. Each figure is a mean over %d graphs, and the paper's figure\n"+
+		"follows in brackets.", l.runs)
+	l.say("All the measures are 0 at best. E_N is the share of the true V1 that was put in V2. \"Misplaced\" is the\n" +
+		"share of all vertices that are on the wrong side. The other three judge the bipartite graph that the\n" +
+		"paper's method builds. I_B is how far it is from being bipartite, E_B is the density of its edges inside\n" +
+		"the true sides, and E_A is the number of pairs across the sides that it gets wrong, divided by the\n" +
+		"number of planted edges.")
 	beside := func(ours, paper float64) string { return table.Float(ours) + " (" + table.Float(paper) + ")" }
 	header := []string{"table", "ξ", "η", "n₁"}
 	var dense [2]*table.Table
@@ -110,19 +116,23 @@ func (l *lab) tables(ctx context.Context) error {
 			beside(q[sparse].Misplaced, c.Told.EN*4/3),
 		)...)
 	}
-	l.say("`BipartizeDense` with n₁ given:")
+	l.say("The first table is for the paper's method, `BipartizeDense`, when it is told the size n₁.")
 	dense[told].Print(l.w)
-	l.say("`BipartizeDense` with n₁ estimated:")
+	l.say("The second is for the same method when it has to estimate n₁.")
 	dense[estimated].Print(l.w)
-	l.say("`RedBlack`, and `Bipartize` not told n₁:")
+	l.say("The third is for `RedBlack`, the simple colouring that the paper compares with, and for our search\n" +
+		"`Bipartize`, which is not told n₁. The last column is for `Bipartize`. Its brackets hold the share that\n" +
+		"the paper's method misplaces when it is told n₁, which is 4/3 of the paper's E_N.")
 	others.Print(l.w)
 	return nil
 }
 
 // sweeps repeats Figures 4 and 5, each of which varies one of the two probabilities.
 func (l *lab) sweeps(ctx context.Context) error {
-	l.sayf("E_N for sides of 512 and 256, as a mean over %d graphs, "+
-		"with the share of all vertices misplaced in brackets.", l.runs)
+	l.sayf("These trials plant sides of 512 and 256 vertices. The paper's Figure 4 raises the noise η, and its\n"+
+		"Figure 5 raises the probability ξ of an edge across the sides. Each is run without and with random\n"+
+		"weights. A cell gives E_N as a mean over %d graphs, and in brackets the share of all vertices that are\n"+
+		"misplaced. \"Dense\" is the paper's method.", l.runs)
 	t := table.New("figure", "weights", "ξ", "η", "dense, n₁ given", "dense", "red-black", "Bipartize")
 	sweeps := []struct {
 		figure         string

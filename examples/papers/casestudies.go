@@ -40,8 +40,13 @@ var caseStudies = []caseStudy{
 
 // cases repeats the case studies.
 func (l *lab) cases(ctx context.Context) error {
-	l.say("The largest components, with the paper's figures in brackets. " +
-		"The paper reads its anti-communities off a spy plot.")
+	l.say("The paper studies two real networks: NDyeast, of interactions between proteins, and geom, of co-authors.\n" +
+		"We use the largest component of each, and give the paper's figures in brackets.")
+	l.say("\"Zeros\" is the number of eigenvalues that the paper's method takes for zero, from which it gets the\n" +
+		"sizes n₁ and n₂ of the sides. The next two columns count the edges that are left inside a side, by that\n" +
+		"method and by `Bipartize`, so fewer is better. `AntiCommunity` finds a set of vertices with no edge\n" +
+		"inside it, so more is better; the paper reads its sets off a plot of the matrix. The bipartivity is 1\n" +
+		"for a bipartite graph, and near 0 for one that is far from it.")
 	t := table.New("network", "vertices", "zeros", "n₁", "n₂",
 		"frustrated: dense", "Bipartize", "AntiCommunity", "bipartivity")
 	for _, c := range caseStudies {
@@ -97,7 +102,8 @@ func (l *lab) first800(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	l.sayf("With n₁ = 800, the edges inside NDyeast's V1 number %d (the paper: four of its proteins interact).",
+	l.sayf("Told to put 800 of NDyeast's proteins in V1, the paper's method leaves %d edges among them.\n"+
+		"The paper reports that four of them interact.",
 		g.Subgraph(d.Part(0)).NumEdges())
 	return nil
 }

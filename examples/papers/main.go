@@ -88,9 +88,11 @@ func (l *lab) run(ctx context.Context, names []string) error {
 			chosen = append(chosen, experiments[i])
 		case name == "all":
 			l.say("# Experiments")
-			l.say("This page is the output of `go run ./examples/papers all`, " +
-				"which repeats the experiments of [the papers](papers.md).\n" +
-				"Its figures are seeded and involve no timing. With `-out`, it also draws them.")
+			l.say("This page is the output of `go run ./examples/papers all`, which repeats the experiments of [the\n" +
+				"papers](papers.md) and sets their figures beside ours. The random graphs are seeded and nothing is\n" +
+				"timed, so another run gives the same figures, though the last digits may differ between processor\n" +
+				"families. With `-out`, the program also draws pictures. Some experiments need [the public\n" +
+				"graphs](data.md).")
 			chosen = append(chosen, experiments[:len(experiments)-1]...) // the gallery is last
 		default:
 			return fmt.Errorf("unknown experiment %q; flags go first, and -help lists both", name)

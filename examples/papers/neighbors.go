@@ -13,18 +13,19 @@ import (
 // models asks whether a distance recognises a random model at another size.
 func (l *lab) models(context.Context) error {
 	sizes := []int{1000, 10_000, 100_000}
-	l.sayf(`Can a distance tell that two networks are of the same kind when one is ten times as large as the other? This
-experiment draws a graph from each of %d random models at %s, %s and %s vertices. All have a mean degree of 6 or 7.
-The models are uniform, heavy-tailed, two-sided, banded and staircase graphs, geometric graphs, which join points
-in a square to their nearest neighbours, and geometric graphs that have been rewired without changing any degree.`,
+	l.sayf("Can a distance tell that two networks are of the same kind when one is much larger than the other? This\n"+
+		"experiment draws a graph from each of %d random models at %s, %s and %s vertices, all with a mean degree\n"+
+		"of 6 or 7. The models are uniform, heavy-tailed, two-sided, banded and staircase graphs; geometric\n"+
+		"graphs, which join points in a square to their nearest neighbours; and geometric graphs that have been\n"+
+		"rewired without changing any degree.",
 		len(models), table.Int(sizes[0]), table.Int(sizes[1]), table.Int(sizes[2]))
-	l.say("`Distance` and `CompactDistance` are the paper's metric, summed over Q and over Q*. `ShapeDistance` is ours.\n" +
-		`"Degrees alone" is a baseline: it is ` + "`ShapeDistance`" + ` with the sizes of the components left out, so that it
-sees only the share of the vertices that have each degree.`)
-	l.say(`Each distance gets two scores. "Nearest" counts the graphs whose nearest neighbour is of their own kind.
-"Pairs" is how often two graphs of one kind are nearer to each other than two graphs of different kinds are;
-guessing would give 50%. The definition of ` + "`ShapeDistance`" + ` was chosen on the first draw, and the second has
-other seeds.`)
+	l.say("`Distance` and `CompactDistance` are the paper's metric, summed over Q and over Q*. `ShapeDistance` is\n" +
+		"ours. \"Degrees alone\" is a baseline: it is `ShapeDistance` with the sizes of the components left out, so\n" +
+		"that it sees only the share of the vertices that have each degree.")
+	l.say("Each distance gets two scores. \"Nearest\" counts the graphs whose nearest neighbour is of their own kind.\n" +
+		"\"Pairs\" is how often two graphs of one kind are nearer to each other than two graphs of different kinds\n" +
+		"are; guessing would be right half of the time. The definition of `ShapeDistance` was chosen on the first\n" +
+		"draw, and the second has other seeds.")
 	t := scoreTable()
 	addScores(t, "first draw", drawModels(sizes, 0))
 	addScores(t, "second draw", drawModels(sizes, 1))
@@ -40,10 +41,10 @@ func (l *lab) neighbors(context.Context) error {
 	if err != nil {
 		return err
 	}
-	l.sayf(`This experiment gives [the same scores](#q-matrix-one-model-at-several-sizes) for %d public graphs in %d
-families. The families are model-labelled, from the graphs' sources. The definition of `+"`ShapeDistance`"+` was chosen on
-the first graph of the list below, the third and so on, which are the tuning half. Within a half, a graph that is
-the only one of its family is not counted under "nearest".`, len(c.networks), len(families))
+	l.sayf("This experiment gives [the same scores](#q-matrix-one-model-at-several-sizes) for %d public graphs in %d\n"+
+		"families. The families are model-labelled, from the graphs' sources. The definition of `ShapeDistance`\n"+
+		"was chosen on the first graph of the list below, the third and so on, which are the tuning half. Within\n"+
+		"a half, a graph that is the only one of its family is not counted under \"nearest\".", len(c.networks), len(families))
 	t := scoreTable()
 	addScores(t, "all", c)
 	addScores(t, "tuning half", c.everySecond(0))

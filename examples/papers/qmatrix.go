@@ -25,7 +25,13 @@ func (l *lab) null(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	l.say("Mean distances for each vertex, with 100 copies. The paper has 34.957 to them and 0.7964 among them.")
+	l.say("Does the Q-matrix see more than the degrees? The paper compares Enron's e-mail network with 100 copies\n" +
+		"that have been rewired at random, by swapping the ends of edges so that every vertex keeps its degree.\n" +
+		"If the network is much farther from the copies than they are from each other, it has a structure that\n" +
+		"its degrees do not explain.")
+	l.say("The table gives the mean distances with their standard deviations, divided by the number of vertices.\n" +
+		"The paper has 34.957 to the copies and 0.7964 among them, which `CompactDistance` comes close to when\n" +
+		"the rewiring is light.")
 	t := table.New("metric", "swap attempts an edge", "to the copies", "among them", "ratio")
 	var e *qmatrix.Ensemble
 	for _, swaps := range []float64{0.75, 10} {
@@ -53,6 +59,8 @@ func (l *lab) nonzeros(context.Context) error {
 	if err != nil {
 		return err
 	}
+	l.say("A Q-matrix is useful as a fingerprint because it is much smaller than its graph. This table counts the\n" +
+		"numbers that have to be stored, which are the nonzeros of Q*.")
 	t := table.New("network", "edges", "nonzeros of Q*")
 	var points plotter.XYs
 	var logEdges, logNonzeros []float64
@@ -70,8 +78,8 @@ func (l *lab) nonzeros(context.Context) error {
 	}
 	t.Print(l.w)
 	offset, power := stat.LinearRegression(logEdges, logNonzeros, nil, false)
-	l.sayf("The nonzeros grow as the edges to the power %.2f. "+
-		"The paper finds 0.4, over 44 networks that reach millions of edges.", power)
+	l.sayf("Over these networks, the nonzeros grow as the number of edges to the power %.2f. The paper finds a power\n"+
+		"of 0.4, over 44 networks that reach millions of edges.", power)
 
 	p := look.New("edges", "nonzeros of Q*")
 	fit := plotter.NewFunction(func(m float64) float64 { return math.Exp(offset) * math.Pow(m, power) })
@@ -103,8 +111,8 @@ func (l *lab) portraits(context.Context) error {
 	for i := range c.networks {
 		c.networks[i].Name = c.familyOf[i] + ": " + c.networks[i].Name
 	}
-	l.sayf(`A portrait draws a Q-matrix in three dimensions, and the paper observes that networks of one kind have
-similar portraits. With `+"`-out`"+`, this experiment writes portraits.png, which shows %d families on the same axes,
-one family to a row.`, len(shown))
+	l.sayf("A portrait draws a Q-matrix in three dimensions, and networks of one kind tend to have similar\n"+
+		"portraits. With `-out`, this experiment writes portraits.png, which shows %d families on the same axes,\n"+
+		"one family to a row.", len(shown))
 	return l.save("portraits", "", comparison.Portraits(c.networks, columns))
 }
