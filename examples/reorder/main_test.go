@@ -11,7 +11,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/strata/strata/graph/gen"
 	"github.com/strata/strata/graph/graphio"
+	"github.com/strata/strata/ordering"
 )
 
 // Each has the path 1-4-2-3 for its graph.
@@ -84,10 +86,39 @@ func TestOutputIsThePermutedMatrix(t *testing.T) {
 			if a.Symmetric != b.Symmetric || (a.Values == nil) != (b.Values == nil) {
 				t.Errorf("%s by %s: the kind of matrix changed", kind, m.name)
 			}
-			if m.name != "fill" && !regexp.MustCompile(`after \w+ +\| +1 \|`).MatchString(printed) {
+			forFill := m.name == "fill" || m.name == "amd"
+			if !forFill && !regexp.MustCompile(`after \w+ +\| +1 \|`).MatchString(printed) {
 				t.Errorf("%s by %s: want a bandwidth of 1 in\n%s", kind, m.name, printed)
 			}
 		}
+	}
+}
+
+func TestFillSearchesAndAMDDoesNot(t *testing.T) {
+	t.Chdir(t.TempDir())
+	g := gen.Grid(12, 12, 12)
+	if err := graphio.WriteFile("in.mtx", g, graphio.WriteOptions{}); err != nil {
+		t.Fatal(err)
+	}
+	fillAfter := func(flags string) int64 {
+		if _, err := reorder(flags + " in.mtx out.mtx"); err != nil {
+			t.Fatal(err)
+		}
+		file, err := graphio.ReadFile("out.mtx", graphio.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return ordering.Fill(file.Graph, nil)
+	}
+	amd := ordering.Fill(g, ordering.AMD(g))
+	if got := fillAfter("-by amd"); got != amd {
+		t.Errorf("-by amd gives a fill of %d, and AMD %d", got, amd)
+	}
+	if got := fillAfter("-by fill"); got >= amd {
+		t.Errorf("-by fill gives %d, and AMD %d", got, amd)
+	}
+	if got := fillAfter("-by fill -time 10ms"); got > amd {
+		t.Errorf("with -time, -by fill gives %d, and AMD %d", got, amd)
 	}
 }
 
@@ -113,6 +144,7 @@ func TestFailuresSayWhyAndChangeNothing(t *testing.T) {
 		"-order ./out good out":     "overwrite",
 		"-by metis good out":        "rcm, sloan",
 		"-time 1s good out":         "no -time",
+		"-by amd -time 1s good out": "no -time",
 		"good out.rua":              "Matrix Market",
 		"good out -by sloan":        "flags first",
 	} {

@@ -21,9 +21,10 @@ type orderFunc func(context.Context, *graph.Graph, ordering.SearchOptions) (grap
 var methods = []method{
 	{name: "rcm", order: direct(ordering.RCM)},
 	{name: "sloan", order: direct(ordering.Sloan)},
+	{name: "amd", order: direct(ordering.AMD)},
 	{name: "bandwidth", searches: true, order: leastBandwidth},
 	{name: "profile", searches: true, order: leastProfile},
-	{name: "fill", order: direct(ordering.AMD)},
+	{name: "fill", searches: true, order: leastFill},
 }
 
 func direct(order func(*graph.Graph) graph.Permutation) orderFunc {
@@ -39,6 +40,11 @@ func leastBandwidth(ctx context.Context, g *graph.Graph, opts ordering.SearchOpt
 
 func leastProfile(ctx context.Context, g *graph.Graph, opts ordering.SearchOptions) (graph.Permutation, error) {
 	r, err := ordering.MinimizeProfile(ctx, g, opts)
+	return r.Order, err
+}
+
+func leastFill(ctx context.Context, g *graph.Graph, opts ordering.SearchOptions) (graph.Permutation, error) {
+	r, err := ordering.MinimizeFill(ctx, g, opts)
 	return r.Order, err
 }
 
