@@ -15,8 +15,9 @@ func invalid(format string, args ...any) error {
 
 // FromEdges returns the unweighted graph with n vertices and the given edges.
 //
-// It takes O(n+m) time and a handful of allocations. It fails if n is negative
-// or above 2³¹−1, or if an edge has an end outside 0..n−1.
+// It takes O(n+m) time and a handful of allocations, and uses threads on a large
+// graph. It fails if n is negative or above 2³¹−1, or if an edge has an end outside
+// 0..n−1.
 func FromEdges(n int, edges []Edge) (*Graph, error) {
 	return FromBatches(n, [][]Edge{edges}, nil)
 }
@@ -43,8 +44,8 @@ func FromBatches(n int, edges [][]Edge, weights [][]float64) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	if weights == nil && paysToBlock(n, count) {
-		return assembleBlocked(n, edges, count), nil
+	if paysToBlock(n, count) {
+		return assembleBlocked(n, edgeBatches{edges: edges, weights: weights, count: count}), nil
 	}
 	a := newAssembly(n)
 	for _, batch := range edges {

@@ -3,7 +3,6 @@ package graph_test
 import (
 	"errors"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -105,22 +104,6 @@ func TestConstructorsMatchDenseMatrix(t *testing.T) {
 		matches(t, graphtest.Must(graph.FromEdges(n, edges)), pattern)
 		matches(t, graphtest.Must(graph.FromCSR(offsets, slices.Concat(rows...))), pattern)
 	})
-}
-
-// Large unweighted graphs are built in another way than weighted ones.
-func TestLargeGraphsMatchWeightedOnes(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 1))
-	edges := make([]graph.Edge, 1<<19)
-	for _, n := range []int32{1, 2, 700, 1 << 16, 3_000_001, 1<<24 - 1} {
-		for i := range edges {
-			edges[i] = graph.Edge{U: rng.Int32N(n), V: n - 1 - rng.Int32N(n)>>rng.IntN(24)}
-		}
-		got := graphtest.Must(graph.FromEdges(int(n), edges))
-		want := graphtest.Must(graph.FromWeightedEdges(int(n), edges, slices.Repeat([]float64{1}, len(edges))))
-		if !got.Equal(want) || got.MaxDegree() != want.MaxDegree() || got.Weighted() {
-			t.Errorf("got %v, want %v", got, want)
-		}
-	}
 }
 
 func TestSubgraphAndPermute(t *testing.T) {
