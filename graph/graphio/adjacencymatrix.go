@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/graph/graphio/internal/labels"
 	"github.com/strata/strata/graph/graphio/internal/table"
 	"github.com/strata/strata/graph/graphio/internal/text"
 )
@@ -61,11 +62,12 @@ func (r *denseReader) header(row []byte) error {
 	if r.Corner {
 		cells.Next()
 	}
-	var distinct nameList
+	distinct := labels.NewTable()
 	for j := range r.columns {
 		cell, _ := cells.Next()
-		r.columnLabels = append(r.columnLabels, distinct.names[distinct.vertex(cell)])
-		repeats := j + 1 - len(distinct.names)
+		r.columnLabels = append(r.columnLabels, string(cell))
+		distinct.Vertex(cell)
+		repeats := j + 1 - distinct.Len()
 		if repeats > maxRepeatedLabels {
 			return text.Malformedf("many columns have the same label, such as %s", text.Quote(cell))
 		}
@@ -171,17 +173,18 @@ func (r *denseReader) noteTotals(labels []string) {
 // squareWithOtherLabels decides what the columns are when they are not labelled as the
 // rows in their places.
 func (r *denseReader) squareWithOtherLabels(alike int) error {
-	var rows nameList
-	for _, label := range r.rowLabels {
-		rows.vertex([]byte(label))
-	}
+	rows := tableOf(r.rowLabels)
 	shared := sharedLabels(r.rowLabels, r.columnLabels)
-	isPermuted := len(rows.names) == r.rows && shared == r.rows && sharedLabels(r.columnLabels, r.rowLabels) == r.rows
+	isPermuted := rows.Len() == r.rows && shared == r.rows && sharedLabels(r.columnLabels, r.rowLabels) == r.rows
 	rowsCount, columnsCount := isNumbering(r.rowLabels), isNumbering(r.columnLabels)
 	onlyCount := rowsCount && columnsCount
 	switch {
 	case isPermuted:
-		r.out.rewrite(func(e graph.Edge) graph.Edge { return graph.Edge{U: e.U, V: rows.byName[r.columnLabels[e.V]]} })
+		rowOf := make([]graph.Vertex, len(r.columnLabels))
+		for column, label := range r.columnLabels {
+			rowOf[column], _ = rows.Find([]byte(label))
+		}
+		r.out.move(graph.Identity(r.rows), rowOf)
 		return r.oneMode(r.rowLabels)
 	case shared > alike && 2*shared > r.rows && !onlyCount:
 		return text.Unsuitablef("the rows and columns share most labels, but not all and not in order; " +
@@ -231,7 +234,7 @@ func (r *denseReader) twoMode() error {
 	if err := r.out.declareTwoMode(uint64(r.rows), uint64(r.columns), 0); err != nil {
 		return err
 	}
-	if shared := sharedLabels(r.rowLabels, r.columnLabels); shared > 0 && !r.out.opts.TwoMode && !allIntegers(r.rowLabels) {
+	if shared := sharedLabels(r.rowLabels, r.columnLabels); shared > 0 && !r.out.opts.TwoMode && !labels.AllIntegers(r.rowLabels) {
 		r.out.notes.Addf("made two vertices of each of %s that both a row and a column have",
 			text.Plural(shared, "label", "labels"))
 	}

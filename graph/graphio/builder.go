@@ -3,14 +3,16 @@ package graphio
 import (
 	"math"
 	"strconv"
+	"sync"
 
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/graph/graphio/internal/text"
 )
 
 // A builder gathers what a format's reader finds, holds it to the limits, and makes
-// the File. It knows nothing of the input.
+// the File. It reads none of the input itself.
 type builder struct {
+	in     *text.Scanner
 	opts   Options
 	format Format
 	notes  text.Notes
@@ -30,13 +32,15 @@ type builder struct {
 
 	// A long row can list one neighbour millions of times, at two bytes each. Once the
 	// input has such rows, repeats are screened out before they are stored.
-	longRows func() bool
 	screen   *repeatScreen
 	screened int64
+
+	// background is the goroutine, if any, that is renumbering earlier entries.
+	background sync.WaitGroup
 }
 
-func newBuilder(opts Options, longRows func() bool) *builder {
-	return &builder{opts: opts, format: opts.Format, limit: opts.MaxEdges, longRows: longRows}
+func newBuilder(opts Options, in *text.Scanner) *builder {
+	return &builder{in: in, opts: opts, format: opts.Format, limit: opts.MaxEdges}
 }
 
 // declare sets the number of vertices and checks it, with the number of entries
@@ -98,7 +102,7 @@ func (b *builder) store(list *entries, u, v graph.Vertex, w float64) error {
 	}
 	if list.full() {
 		list.grow(room)
-		if b.screen == nil && b.longRows() {
+		if b.screen == nil && b.in.HasLongLines() {
 			b.screen = new(repeatScreen)
 		}
 	}
@@ -158,6 +162,28 @@ func parseWeight(value []byte) (float64, error) {
 // batches returns all the entries, for renumbering in place.
 func (b *builder) batches() [][]graph.Edge { return append(b.edges.all(), b.negative.all()...) }
 
+// A builderMark is the place of the next entry of either sign.
+type builderMark struct{ edges, negative mark }
+
+func (b *builder) mark() builderMark {
+	return builderMark{edges: b.edges.mark(), negative: b.negative.mark()}
+}
+
+// since is like batches for the entries from a mark on.
+func (b *builder) since(m builderMark) [][]graph.Edge {
+	return append(b.edges.since(m.edges), b.negative.since(m.negative)...)
+}
+
+// move replaces every entry (u, v) by (sources[u], targets[v]).
+func (b *builder) move(sources, targets []graph.Vertex) {
+	for _, batch := range b.batches() {
+		for i, e := range batch {
+			batch[i] = graph.Edge{U: sources[e.U], V: targets[e.V]}
+		}
+	}
+	b.forgetRepeats()
+}
+
 // renumber replaces every end v by to(v).
 func (b *builder) renumber(to func(graph.Vertex) graph.Vertex) {
 	b.rewrite(func(e graph.Edge) graph.Edge { return graph.Edge{U: to(e.U), V: to(e.V)} })
@@ -170,6 +196,11 @@ func (b *builder) rewrite(to func(graph.Edge) graph.Edge) {
 			batch[i] = to(e)
 		}
 	}
+	b.forgetRepeats()
+}
+
+// forgetRepeats must follow any change in the numbers of the ends.
+func (b *builder) forgetRepeats() {
 	if b.screen != nil {
 		clear(b.screen[:])
 	}

@@ -234,7 +234,7 @@ func (r *edgeReader) noteLone() {
 // label returns the usual spelling of an end.
 func (r *edgeReader) label(cell []byte) []byte {
 	if !r.Integers {
-		if bytes.IndexByte(cell, '\n') >= 0 {
+		if r.rows.hasJoined() && bytes.IndexByte(cell, '\n') >= 0 {
 			r.out.notes.Addf("a quoted label runs over several lines, up to line %d; look for a stray quote", r.line())
 		}
 		return cell

@@ -64,6 +64,18 @@ func (e *entries) padWeights() {
 // all returns every batch, with the one that is filling.
 func (e *entries) all() [][]graph.Edge { return append(slices.Clip(e.batches), e.last) }
 
+// A mark is the place of the next entry.
+type mark struct{ batch, index int }
+
+func (e *entries) mark() mark { return mark{batch: len(e.batches), index: len(e.last)} }
+
+// since returns the entries from a mark on.
+func (e *entries) since(m mark) [][]graph.Edge {
+	batches := append(slices.Clone(e.batches[m.batch:]), e.last)
+	batches[0] = batches[0][m.index:]
+	return batches
+}
+
 func (e *entries) loops() (loops int64) {
 	for _, batch := range e.all() {
 		for _, edge := range batch {

@@ -1,62 +1,74 @@
 package graphio
 
 import (
-	"cmp"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/strata/strata/graph"
-	"github.com/strata/strata/graph/graphio/internal/text"
+	"github.com/strata/strata/graph/graphio/internal/labels"
 )
 
-// An idTable numbers the labels of an edge list, in the cheapest of three ways that
-// the labels so far allow. Small integers stand for themselves until the end, and
-// are then ranked with a bitmap. Large integers go through a map, and so does
-// text. Moving on to the next way renumbers the edges that were read.
+// An idTable numbers the labels of an edge list. While all are small integers, they stand
+// for themselves, and are ranked with a bitmap at the end. The first label of another kind
+// renumbers the edges that were read, and from then on all labels go to a numberer.
 type idTable struct {
 	out     *builder
 	largest uint64
 	kept    []graph.Vertex // small ids that may be without an edge
 	filled  graph.Vertex   // and so may all those from 1 to this
 
-	byNumber map[uint64]graph.Vertex
-	numbers  []uint64
-
-	nameList
-	texts bool // the labels are in the nameList
-
 	source    graph.Vertex // as from set it
 	hasSource bool
+
+	table  *labels.Table // nil while the ids are small
+	others numberer      // with that table
 }
 
 // idsPerEntry is how many ids a bitmap and its ranks cover in the bytes of one entry.
 const idsPerEntry = 32
 
-func (t *idTable) small() bool { return t.byNumber == nil && !t.texts }
+func (t *idTable) small() bool { return t.table == nil }
+
+// staysSmall takes note of an id, and reports whether it can stand for itself.
+func (t *idTable) staysSmall(id uint64) bool {
+	if t.small() && id > uint64(t.out.opts.MaxVertices) {
+		t.useTable()
+	}
+	t.largest = max(t.largest, id)
+	return t.small()
+}
+
+// smallID is like staysSmall for any label, and also returns the id.
+func (t *idTable) smallID(label []byte) (graph.Vertex, bool) {
+	if !t.small() {
+		return 0, false
+	}
+	id, ok := labels.Number(label)
+	if !ok {
+		t.useTable()
+	}
+	return graph.Vertex(id), t.staysSmall(id)
+}
 
 func (t *idTable) integers(a, b uint64) (u, v graph.Vertex, err error) {
-	if largest := max(a, b); t.small() && largest <= uint64(t.out.opts.MaxVertices) {
-		t.largest = max(t.largest, largest)
+	if t.staysSmall(max(a, b)) {
 		return graph.Vertex(a), graph.Vertex(b), nil
 	}
-	if t.small() {
-		t.useNumbers()
-	}
-	u, v = t.integer(a), t.integer(b)
-	return u, v, t.checkLimit()
+	return t.others.integers(a, b)
 }
 
 func (t *idTable) from(label []byte) error {
 	t.hasSource = false
-	t.source = t.label(label)
-	t.hasSource = true
-	return t.checkLimit()
+	if t.source, t.hasSource = t.smallID(label); t.hasSource {
+		return nil
+	}
+	return t.others.from(label)
 }
 
 func (t *idTable) to(label []byte) (u, v graph.Vertex, err error) {
-	v = t.label(label) // which may renumber the source
-	return t.source, v, t.checkLimit()
+	if v, ok := t.smallID(label); ok {
+		return t.source, v, nil
+	}
+	return t.others.to(label)
 }
 
 func (t *idTable) keep(u, v graph.Vertex) {
@@ -65,10 +77,12 @@ func (t *idTable) keep(u, v graph.Vertex) {
 	}
 }
 
-func (t *idTable) lone(label []byte, _ side) error {
-	v := t.label(label)
-	t.keep(v, v)
-	return t.checkLimit()
+func (t *idTable) lone(label []byte, s side) error {
+	if v, ok := t.smallID(label); ok {
+		t.keep(v, v)
+		return nil
+	}
+	return t.others.lone(label, s)
 }
 
 // keepUpTo makes vertices of the small ids from 1 to n.
@@ -81,133 +95,54 @@ func (t *idTable) keepUpTo(n uint64) error {
 	return nil
 }
 
+// has reports whether the labels are text, and this is one of them.
 func (t *idTable) has(label []byte) bool {
-	_, ok := t.byName[string(label)]
+	t.others.settle()
+	if t.small() || t.table.AllNumbers() {
+		return false
+	}
+	_, ok := t.table.Find(label)
 	return ok
 }
 
-func (t *idTable) checkLimit() error {
-	return t.out.declare(uint64(len(t.numbers)+len(t.names)), 0)
-}
-
-func (t *idTable) label(label []byte) graph.Vertex {
-	if !t.texts {
-		if id, ok := plainInteger(label); ok {
-			return t.integer(id)
-		}
-		t.useNames()
-	}
-	return t.vertex(label)
-}
-
-// plainInteger parses a label that its number spells in full: "007" is not 7.
-func plainInteger(label []byte) (uint64, bool) {
-	x, ok := text.ParseUint(label)
-	return x, ok && (label[0] != '0' || len(label) == 1)
-}
-
-func (t *idTable) integer(id uint64) graph.Vertex {
-	switch {
-	case t.texts:
-		var digits [20]byte
-		return t.vertex(strconv.AppendUint(digits[:0], id, 10))
-	case t.small() && id <= uint64(t.out.opts.MaxVertices):
-		t.largest = max(t.largest, id)
-		return graph.Vertex(id)
-	case t.small():
-		t.useNumbers()
-	}
-	v, ok := t.byNumber[id]
-	if !ok {
-		v = graph.Vertex(len(t.numbers))
-		t.byNumber[id] = v
-		t.numbers = append(t.numbers, id)
-	}
-	return v
-}
-
-func (t *idTable) useNumbers() {
-	t.byNumber = make(map[uint64]graph.Vertex)
-	t.out.renumber(func(v graph.Vertex) graph.Vertex { return t.integer(uint64(v)) })
-	for _, v := range t.kept {
-		t.integer(uint64(v))
+func (t *idTable) useTable() {
+	t.table = labels.NewTable()
+	t.others = newNumberer(t.out, t.table)
+	vertexOf := func(id graph.Vertex) graph.Vertex { return t.table.VertexOfNumber(uint64(id)) }
+	t.out.renumber(vertexOf)
+	for _, id := range t.kept {
+		vertexOf(id)
 	}
 	if t.hasSource {
-		t.source = t.integer(uint64(t.source))
+		t.others.source = vertexOf(t.source)
 	}
-}
-
-func (t *idTable) useNames() {
-	if t.small() {
-		t.useNumbers()
-	}
-	t.texts = true
-	for _, id := range t.numbers {
-		t.integer(id)
-	}
-	t.byNumber, t.numbers = nil, nil
 }
 
 // finish gives the vertices their final numbers and labels.
 func (t *idTable) finish() error {
 	if t.small() && t.filled == 0 && t.largest/idsPerEntry > uint64(t.out.listed()) {
-		t.useNumbers() // a bitmap would be larger than the edges
+		t.useTable() // a bitmap would be larger than the edges
 	}
 	if t.small() {
 		return t.rank()
 	}
-	var position graph.Permutation
-	if t.texts {
-		t.noteLookalikes(&t.out.notes)
-		var names []string
-		names, position = inNumericOrder(t.names)
-		t.out.label = func(v graph.Vertex) string { return names[v] }
-	} else {
+	t.others.settle()
+	var order graph.Permutation
+	if t.table.AllNumbers() {
 		var numbers []uint64
-		numbers, position = sortLabels(t.numbers, cmp.Compare)
+		numbers, order = labels.SortNumbers(t.table.Numbers())
 		t.out.label = func(v graph.Vertex) string { return formatUint(numbers[v]) }
+	} else {
+		var names []string
+		names, order = t.table.Ordered()
+		noteLookalikes(names, &t.out.notes)
+		t.out.label = func(v graph.Vertex) string { return names[v] }
 	}
-	if !slices.IsSorted(position) {
-		t.out.renumber(func(v graph.Vertex) graph.Vertex { return position[v] })
+	if !slices.IsSorted(order) {
+		position := order.Inverse()
+		t.out.move(position, position)
 	}
-	return t.checkLimit()
-}
-
-func allIntegers(labels []string) bool {
-	return !slices.ContainsFunc(labels, func(label string) bool { return !text.IsInteger([]byte(label)) })
-}
-
-// inNumericOrder sorts labels if all are integers. It also returns where each has gone.
-func inNumericOrder(labels []string) (sorted []string, position graph.Permutation) {
-	if allIntegers(labels) {
-		return sortLabels(labels, compareIntegers)
-	}
-	return labels, graph.Identity(len(labels))
-}
-
-func sortLabels[T uint64 | string](labels []T, compare func(a, b T) int) (sorted []T, position graph.Permutation) {
-	order := graph.Identity(len(labels))
-	slices.SortFunc(order, func(u, v graph.Vertex) int {
-		return cmp.Or(compare(labels[u], labels[v]), cmp.Compare(u, v))
-	})
-	sorted = make([]T, len(labels))
-	for i, v := range order {
-		sorted[i] = labels[v]
-	}
-	return sorted, order.Inverse()
-}
-
-// compareIntegers compares decimal integers of any length.
-func compareIntegers(a, b string) int {
-	sign := func(s string) int {
-		if s[0] == '-' {
-			return -1
-		}
-		return 1
-	}
-	x, y := strings.TrimLeft(a, "+-0"), strings.TrimLeft(b, "+-0")
-	bySize := cmp.Or(cmp.Compare(len(x), len(y)), cmp.Compare(x, y))
-	return cmp.Or(cmp.Compare(sign(a), sign(b)), sign(a)*bySize)
+	return t.others.checkLimit()
 }
 
 // rank closes the gaps between small ids.

@@ -1,13 +1,12 @@
 package graphio
 
 import (
-	"hash/maphash"
 	"strconv"
-	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/graph/graphio/internal/labels"
 	"github.com/strata/strata/graph/graphio/internal/table"
 	"github.com/strata/strata/graph/graphio/internal/text"
 )
@@ -45,61 +44,18 @@ func newLabeller(in *text.Scanner, out *builder, layout table.Layout) (labeller,
 		return nil, err
 	}
 	if layout.TwoMode {
-		return &sidedTable{out: out}, nil
+		return &sidedTable{newNumberer(out, labels.NewTable(), labels.NewTable())}, nil
 	}
 	return &idTable{out: out}, nil
 }
 
-// A nameList numbers texts in order of appearance.
-type nameList struct {
-	byName map[string]graph.Vertex
-	names  []string
-}
-
-func (l *nameList) vertex(label []byte) graph.Vertex {
-	v, ok := l.byName[string(label)]
-	if ok {
-		return v
-	}
-	if l.byName == nil {
-		l.byName = make(map[string]graph.Vertex)
-	}
-	v = graph.Vertex(len(l.names))
-	l.names = append(l.names, string(label))
-	l.byName[l.names[v]] = v
-	return v
-}
-
 // noteLookalikes shows one pair of labels that a person would take for the same.
-func (l *nameList) noteLookalikes(notes *text.Notes) {
-	seed := maphash.MakeSeed()
-	folded := make(map[uint64]graph.Vertex) // only the labels that folding changes
-	for v, name := range l.names {
-		plain := fold(name)
-		if plain == name {
-			continue
-		}
-		key := maphash.String(seed, plain)
-		twin, ok := l.byName[plain]
-		if !ok {
-			twin, ok = folded[key]
-		}
-		if ok && fold(l.names[twin]) == plain {
-			a, b := quoteApart(l.names[min(int(twin), v)], l.names[max(int(twin), v)])
-			notes.Addf("kept apart labels that differ only in letter case, surrounding blanks or Unicode form, "+
-				"such as %s and %s", a, b)
-			return
-		}
-		folded[key] = graph.Vertex(v)
+func noteLookalikes(names []string, notes *text.Notes) {
+	if a, b, found := labels.Lookalikes(names); found {
+		a, b = quoteApart(a, b)
+		notes.Addf("kept apart labels that differ only in letter case, surrounding blanks or Unicode form, "+
+			"such as %s and %s", a, b)
 	}
-}
-
-func fold(label string) string {
-	const longest = 1 << 10 // a longer one is not worth its copies
-	if len(label) > longest {
-		return label
-	}
-	return strings.ToLower(strings.TrimSpace(norm.NFKC.String(label)))
 }
 
 // quoteApart quotes two labels, with escapes if they would look the same without.

@@ -32,7 +32,7 @@ func TestLayoutDecidesTheGraph(t *testing.T) {
 			t.Fatal(err)
 		}
 		opts, _ := Options{}.checked()
-		out := newBuilder(opts, in.HasLongLines)
+		out := newBuilder(opts, in)
 		layout.Separator = ","
 		if err := readByLayout(in, out, layout); err != nil {
 			t.Fatalf("%s: %v", want, err)

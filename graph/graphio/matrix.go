@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/graph/graphio/internal/labels"
 	"github.com/strata/strata/graph/graphio/internal/text"
 	"github.com/strata/strata/internal/noted"
 )
@@ -107,7 +108,7 @@ func holdsExactly(x float64, field []byte) bool {
 	if max(x, -x) < text.MaxExact || !text.IsInteger(field) {
 		return true
 	}
-	return compareIntegers(string(field), formatWhole(x)) == 0
+	return labels.CompareIntegers(string(field), formatWhole(x)) == 0
 }
 
 func (b *matrixBuilder) addPosition(row, column graph.Vertex) error {

@@ -92,7 +92,7 @@ func read(r io.Reader, name string, opts Options) (*File, error) {
 }
 
 func readGraph(in *text.Scanner, name string, opts Options) (_ *File, err error) {
-	out := newBuilder(opts, in.HasLongLines)
+	out := newBuilder(opts, in)
 	if out.format == 0 {
 		if out.format, err = detect(in, name, opts, &out.notes); err != nil {
 			return nil, err

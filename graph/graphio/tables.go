@@ -43,6 +43,7 @@ func readTable(in *text.Scanner, out *builder) error {
 
 // readByLayout reads a table from its top, and guesses nothing about its layout.
 func readByLayout(in *text.Scanner, out *builder, layout table.Layout) error {
+	defer out.background.Wait()
 	for in.Line() < layout.Start-1 {
 		if _, ok := in.Next(); !ok {
 			break
@@ -110,6 +111,9 @@ func (r *rowReader) unlessFooter(line []byte) ([]byte, error) {
 	r.notes.Addf("took line %d as the end of the table; if it is a row, set Header to NoHeader", r.in.Line())
 	return nil, nil
 }
+
+// hasJoined reports whether some row so far has had several lines.
+func (r *rowReader) hasJoined() bool { return r.joined != nil }
 
 func (r *rowReader) isHashtagRow(line []byte) bool {
 	if r.hashtags == 0 || !table.IsHashtag(line) {

@@ -1,60 +1,27 @@
 package graphio
 
 import (
-	"slices"
-	"strconv"
-
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/graph/graphio/internal/labels"
 )
 
 // A sidedTable labels a two-mode graph, in which each end has labels of its own.
-type sidedTable struct {
-	out    *builder
-	sides  [2]nameList
-	source graph.Vertex
-}
-
-func (t *sidedTable) vertex(label []byte, s side) (graph.Vertex, error) {
-	v := t.sides[s].vertex(label)
-	return v, t.out.declare(uint64(len(t.sides[sourceSide].names)+len(t.sides[targetSide].names)), 0)
-}
-
-func (t *sidedTable) integers(a, b uint64) (u, v graph.Vertex, err error) {
-	var digits [20]byte
-	if err := t.from(strconv.AppendUint(digits[:0], a, 10)); err != nil {
-		return 0, 0, err
-	}
-	return t.to(strconv.AppendUint(digits[:0], b, 10))
-}
-
-func (t *sidedTable) from(label []byte) (err error) {
-	t.source, err = t.vertex(label, sourceSide)
-	return err
-}
-
-func (t *sidedTable) to(label []byte) (u, v graph.Vertex, err error) {
-	v, err = t.vertex(label, targetSide)
-	return t.source, v, err
-}
-
-func (t *sidedTable) keep(_, _ graph.Vertex) {} // a label is never forgotten
-
-func (t *sidedTable) lone(label []byte, s side) error {
-	_, err := t.vertex(label, s)
-	return err
-}
+type sidedTable struct{ numberer }
 
 func (t *sidedTable) finish() error {
-	t.sides[sourceSide].noteLookalikes(&t.out.notes)
-	t.sides[targetSide].noteLookalikes(&t.out.notes)
-	rows, rowOf := inNumericOrder(t.sides[sourceSide].names)
-	columns, columnOf := inNumericOrder(t.sides[targetSide].names)
+	t.settle()
+	rows, rowOrder := t.tables[sourceSide].Ordered()
+	columns, columnOrder := t.tables[targetSide].Ordered()
+	noteLookalikes(rows, &t.out.notes)
+	noteLookalikes(columns, &t.out.notes)
 	if err := t.out.declareTwoMode(uint64(len(rows)), uint64(len(columns)), 0); err != nil {
 		return err
 	}
-	t.out.rewrite(func(e graph.Edge) graph.Edge {
-		return graph.Edge{U: rowOf[e.U], V: graph.Vertex(len(rows)) + columnOf[e.V]}
-	})
+	columnOf := columnOrder.Inverse()
+	for v := range columnOf {
+		columnOf[v] += graph.Vertex(len(rows))
+	}
+	t.out.move(rowOrder.Inverse(), columnOf)
 	t.out.label = sideLabels(len(rows), rows, columns)
 	return nil
 }
@@ -65,7 +32,7 @@ func (t *sidedTable) finish() error {
 func sideLabels(n int, rows, columns []string) func(graph.Vertex) string {
 	rowMark, columnMark := "", ""
 	switch {
-	case allIntegers(rows) && allIntegers(columns):
+	case labels.AllIntegers(rows) && labels.AllIntegers(columns):
 		rowMark, columnMark = "r", "c"
 	case sharedLabels(rows, columns) > 0:
 		rowMark, columnMark = "r:", "c:"
@@ -84,11 +51,19 @@ func sideLabels(n int, rows, columns []string) func(graph.Vertex) string {
 
 // sharedLabels counts the labels in b that a has too.
 func sharedLabels(a, b []string) (shared int) {
-	sorted := slices.Sorted(slices.Values(a))
+	table := tableOf(a)
 	for _, label := range b {
-		if _, ok := slices.BinarySearch(sorted, label); ok {
+		if _, ok := table.Find([]byte(label)); ok {
 			shared++
 		}
 	}
 	return shared
+}
+
+func tableOf(names []string) *labels.Table {
+	table := labels.NewTable()
+	for _, name := range names {
+		table.Vertex([]byte(name))
+	}
+	return table
 }

@@ -67,16 +67,24 @@ func (c *Cells) Rest() []byte {
 func (c *Cells) upToSeparator(row []byte) []byte {
 	var end int
 	if len(c.separator) == 1 {
-		end = bytes.IndexByte(row, c.separator[0])
+		end = indexNear(row, c.separator[0])
 	} else {
 		end = bytes.Index(row, []byte(c.separator))
 	}
 	c.done = end < 0
 	if c.done {
-		return bytes.TrimSpace(row)
+		return trimmed(row)
 	}
 	c.rest = row[end+len(c.separator):]
-	return bytes.TrimSpace(row[:end])
+	return trimmed(row[:end])
+}
+
+// trimmed is [bytes.TrimSpace], without a call for the many cells that have no blanks at their ends.
+func trimmed(b []byte) []byte {
+	if len(b) > 0 && isVisible(b[0]) && isVisible(b[len(b)-1]) {
+		return b
+	}
+	return bytes.TrimSpace(b)
 }
 
 // Take appends up to n more cells to dst[:0], without empty ones at the end.

@@ -60,8 +60,8 @@ func ParseIndexes(fields [][]byte) ([]uint64, bool) {
 // ParseFloat parses a real number, also with a decimal comma, a Fortran exponent
 // or a typographic minus. One that overflows comes back infinite.
 func ParseFloat(b []byte) (float64, bool) {
-	if x, ok := ParseUint(b); ok {
-		return float64(x), true
+	if x, ok := parseShortDecimal(b); ok {
+		return x, true
 	}
 	if len(b) < 2 || len(b) > maxNumberLength {
 		return 0, false
@@ -76,6 +76,30 @@ func ParseFloat(b []byte) (float64, bool) {
 	}
 	x, err := strconv.ParseFloat(string(b), 64)
 	return x, err == nil || errors.Is(err, strconv.ErrRange)
+}
+
+var powersOfTen = [...]float64{1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
+
+// parseShortDecimal parses up to 15 digits with at most a point among them. Such a number is the
+// quotient of two that a float64 holds exactly, so one division rounds it correctly (Clinger,
+// "How to Read Floating Point Numbers Accurately").
+func parseShortDecimal(b []byte) (float64, bool) {
+	if len(b) == 0 || len(b) >= len(powersOfTen) {
+		return 0, false
+	}
+	var digits int64
+	decimals := 0
+	for i, c := range b {
+		switch {
+		case isDigit(c):
+			digits = 10*digits + int64(c-'0')
+		case c == '.' && decimals == 0 && i < len(b)-1:
+			decimals = len(b) - 1 - i
+		default:
+			return 0, false
+		}
+	}
+	return float64(digits) / powersOfTen[decimals], true
 }
 
 // appendPlain appends a number to dst in the spelling that strconv takes.

@@ -61,9 +61,8 @@ func separates(c, separator byte) bool { return c == separator || separator == '
 // It converts eight bytes at once, because a loop over digits mispredicts its
 // exit on nearly every number.
 func leadingInteger(b []byte) (x uint64, n int) {
-	const everyByte = 0x0101010101010101
 	digits := binary.LittleEndian.Uint64(b) ^ '0'*everyByte
-	aboveNine := (digits | (digits + (0x80-10)*everyByte)) & (0x80 * everyByte)
+	aboveNine := (digits | (digits + (0x80-10)*everyByte)) & highBits
 	n = bits.TrailingZeros64(aboveNine) / 8
 	if b[0] == '0' && n > 1 {
 		return 0, 0

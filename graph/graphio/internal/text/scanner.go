@@ -42,6 +42,9 @@ type Scanner struct {
 	line    int  // the number of the last line returned
 	afterCR bool // the last byte read was a carriage return
 
+	surveyed int  // where the lines in buf end that survey has seen
+	regular  bool // none of them needs checking or changing
+
 	codePage *charmap.Charmap
 	recoded  bool   // some line was not UTF-8, and was read in codePage
 	spare    []byte // holds such a line
@@ -66,8 +69,26 @@ func (s *Scanner) Next() (line []byte, ok bool) {
 		length = bytes.IndexByte(s.buf[s.pos:], '\n')
 	}
 	line = slices.Clip(s.buf[s.pos : s.pos+length])
+	if s.pos >= s.surveyed {
+		s.survey()
+	}
 	s.pos += length + 1
 	s.line++
+	if s.regular {
+		return line, true
+	}
+	return s.regularize(line)
+}
+
+// survey checks the whole lines in the buffer at once, which is far quicker than one by one.
+func (s *Scanner) survey() {
+	s.surveyed = bytes.LastIndexByte(s.buf, '\n') + 1
+	lines := s.buf[s.pos:s.surveyed]
+	s.regular = !s.strict && !IsBinary(lines) && utf8.Valid(lines) && !bytes.Contains(lines, byteOrderMark)
+}
+
+// regularize returns a line as UTF-8 without a byte-order mark, or fails if it is not text.
+func (s *Scanner) regularize(line []byte) ([]byte, bool) {
 	valid := utf8.Valid(line)
 	switch {
 	case IsBinary(line):
@@ -127,7 +148,7 @@ func (s *Scanner) fill() bool {
 	default:
 		s.buf = s.readInto(append(s.buf[:0], rest...))
 	}
-	s.pos = 0
+	s.pos, s.surveyed = 0, 0
 	if s.r == nil && s.err == nil {
 		s.endLastLine()
 	}
@@ -181,21 +202,24 @@ func (s *Scanner) endLastLine() {
 
 // unifyLineEnds rewrites CRLF and CR as LF in place and returns the new length.
 func (s *Scanner) unifyLineEnds(b []byte) int {
-	if !s.afterCR && bytes.IndexByte(b, '\r') < 0 {
-		return len(b)
+	if len(b) == 0 {
+		return 0
 	}
-	n, afterCR := 0, s.afterCR
-	for _, c := range b {
-		endsCRLF := afterCR && c == '\n'
-		afterCR = c == '\r'
-		if afterCR {
-			c = '\n'
+	rest := b
+	if s.afterCR && b[0] == '\n' {
+		rest = b[1:]
+	}
+	s.afterCR = b[len(b)-1] == '\r'
+	for n := 0; ; {
+		cr := bytes.IndexByte(rest, '\r')
+		if cr < 0 {
+			return n + copy(b[n:], rest)
 		}
-		b[n] = c
-		if !endsCRLF {
+		n += copy(b[n:], rest[:cr])
+		rest = rest[cr+1:]
+		if len(rest) == 0 || rest[0] != '\n' {
+			b[n] = '\n'
 			n++
 		}
 	}
-	s.afterCR = afterCR
-	return n
 }

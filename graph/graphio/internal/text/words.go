@@ -63,8 +63,8 @@ func (w *Words) Next() (word []byte, ok bool) {
 			return inside, true
 		}
 	}
-	end := 1
-	for end < len(line) && (isAlphanumeric(line[end]) || w.separatorAt(line[end:]) == 0) {
+	end := 1 + visibleRun(line[1:], w.a, w.b)
+	for end < len(line) && w.separatorAt(line[end:]) == 0 {
 		end++
 	}
 	w.rest = line[end:]
