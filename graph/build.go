@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 )
 
 // ErrInvalid is wrapped by every error of this package.
@@ -45,7 +46,9 @@ func FromBatches(n int, edges [][]Edge, weights [][]float64) (*Graph, error) {
 		return nil, err
 	}
 	if paysToBlock(n, count) {
-		return assembleBlocked(n, edgeBatches{edges: edges, weights: weights, count: count}), nil
+		// Threads share copies of the lists, so that the callers' own need not be on the heap.
+		shared := edgeBatches{edges: slices.Clone(edges), weights: slices.Clone(weights), count: count}
+		return assembleBlocked(n, shared), nil
 	}
 	a := newAssembly(n)
 	for _, batch := range edges {

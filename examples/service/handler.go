@@ -171,18 +171,18 @@ func (s *service) analyse(ctx context.Context, u upload, work task, reply *bytes
 	return err
 }
 
-// A contextReader fails once its context has ended, and that stops graphio.Read.
+// A contextReader fails once its context has ended, and that stops graphio.Read. Even a read
+// of no bytes must fail, since Read asks so while it works through an archive or a compressed stream.
 type contextReader struct {
 	ctx context.Context
 	r   io.Reader
 }
 
 func (c contextReader) Read(b []byte) (int, error) {
-	const sip = 1 << 10 // bytes between checks; compressed, they can be a megabyte of text
 	if err := c.ctx.Err(); err != nil {
 		return 0, err
 	}
-	return c.r.Read(b[:min(len(b), sip)])
+	return c.r.Read(b)
 }
 
 var (

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"archive/zip"
 	"bufio"
 	"bytes"
 	"compress/gzip"
@@ -36,10 +37,7 @@ func post(h http.Handler, path string, body io.Reader) *httptest.ResponseRecorde
 }
 
 func TestReplies(t *testing.T) {
-	var bomb bytes.Buffer
-	z := gzip.NewWriter(&bomb)
-	_, _ = z.Write(bytes.Repeat([]byte(" "), 4<<20))
-	_ = z.Close()
+	bomb := gzipped(bytes.Repeat([]byte(" "), 4<<20))
 	h := newHandler(small)
 	var wg sync.WaitGroup
 	for _, c := range []struct {
@@ -62,7 +60,7 @@ func TestReplies(t *testing.T) {
 		{"/report", `{"nodes": []}`, 415, "JSON"},
 		{"/report", "*Vertices 2000000000\n", 413, "-max-vertices"},
 		{"/report", strings.Repeat("#\n", 1<<14), 413, "too large"},
-		{"/report", bomb.String(), 413, "-max-text"},
+		{"/report", string(bomb), 413, "-max-text"},
 	} {
 		wg.Go(func() {
 			if w := post(h, c.path, strings.NewReader(c.body)); w.Code != c.status || !strings.Contains(w.Body.String(), c.want) {
@@ -117,6 +115,47 @@ func TestReadingStopsWithItsContext(t *testing.T) {
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
+}
+
+// An expiring context ends once it has been asked so many times, which stands in for a clock.
+type expiring struct {
+	context.Context
+	left int
+}
+
+func (c *expiring) Err() error {
+	c.left--
+	if c.left < 0 {
+		return context.DeadlineExceeded
+	}
+	return nil
+}
+
+// A body that is read in the first few calls can hold work for seconds. Here that would end at the
+// limit on the text, if the context did not end it first.
+func TestReadingStopsInsideASmallBody(t *testing.T) {
+	text := bytes.Repeat([]byte("\n"), 32<<20)
+	var archive bytes.Buffer
+	z := zip.NewWriter(&archive)
+	member, _ := z.Create("edges.txt")
+	_, _ = member.Write(text)
+	_ = z.Close()
+
+	opts := graphio.Options{Format: graphio.DIMACS, MaxBytes: int64(len(text) - 1)}
+	for name, body := range map[string][]byte{"zip": gzipped(archive.Bytes()), "gzip": gzipped(gzipped(text))} {
+		err := new(service).analyse(&expiring{Context: t.Context(), left: 4}, upload{body: body, opts: opts}, nil, nil)
+		if !errors.Is(err, context.DeadlineExceeded) {
+			t.Errorf("%s of %d bytes: got %v", name, len(body), err)
+		}
+	}
+}
+
+func gzipped(data []byte) []byte {
+	var b bytes.Buffer
+	z := gzip.NewWriter(&b)
+	_, _ = z.Write(data)
+	_ = z.Close()
+	return b.Bytes()
 }
 
 // stall starts an upload, and returns once the handler has taken its first bytes.

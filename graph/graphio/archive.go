@@ -24,6 +24,7 @@ func open[T any](r io.Reader, name string, opts Options, f parse[T]) (result T, 
 		return result, "", err
 	}
 	if archive == nil {
+		defer in.Close()
 		result, err = f.whole(in, name, opts)
 		return result, "", err
 	}

@@ -96,11 +96,17 @@ func (b *builder) store(list *entries, u, v graph.Vertex, w float64) error {
 	if room <= 0 {
 		return b.opts.tooManyEntries()
 	}
+	if err := b.in.Step(1); err != nil {
+		return err
+	}
 	if b.screen != nil && b.screen.covers(u, v, w) {
 		b.screened++
 		return nil
 	}
 	if list.full() {
+		if err := b.in.Step(len(list.last)); err != nil { // for those that add has stored
+			return err
+		}
 		list.grow(room)
 		if b.screen == nil && b.in.HasLongLines() {
 			b.screen = new(repeatScreen)
@@ -125,7 +131,7 @@ func (b *builder) addWeighted(u, v graph.Vertex, w float64) error {
 		return b.opts.tooManyEntries()
 	}
 	b.zeros++
-	return nil
+	return b.in.Step(1)
 }
 
 // addValued stores an entry of a network format with its value, which may be empty.
@@ -182,11 +188,6 @@ func (b *builder) move(sources, targets []graph.Vertex) {
 		}
 	}
 	b.forgetRepeats()
-}
-
-// renumber replaces every end v by to(v).
-func (b *builder) renumber(to func(graph.Vertex) graph.Vertex) {
-	b.rewrite(func(e graph.Edge) graph.Edge { return graph.Edge{U: to(e.U), V: to(e.V)} })
 }
 
 // rewrite replaces every entry e by to(e).

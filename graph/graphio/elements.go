@@ -62,6 +62,9 @@ func (r *boeingReader) readElement(start, end uint64, sums map[cellKey]complex12
 		case skewSymmetric:
 			first = j + 1
 		}
+		if err := r.in.Step(int(min(end-first, math.MaxInt16))); err != nil {
+			return err
+		}
 		for i := first; i < end; i++ {
 			z, err := r.nextValue()
 			if err != nil {

@@ -113,7 +113,10 @@ func extension(name string) string {
 }
 
 func withoutCompression(name string) string {
-	return strings.TrimSuffix(strings.TrimSuffix(name, ".gz"), ".bz2")
+	for _, suffix := range []string{".gz", ".bz2", ".zst"} {
+		name = strings.TrimSuffix(name, suffix)
+	}
+	return name
 }
 
 // Harwell-Boeing files are named for their matrix type.

@@ -183,6 +183,9 @@ func (r *gmlReader) skip(_ string, value gmlToken) error {
 }
 
 func (r *gmlReader) token() (gmlToken, error) {
+	if err := r.in.Step(1); err != nil {
+		return gmlToken{}, err
+	}
 	r.rest = bytes.TrimSpace(r.rest)
 	for len(r.rest) == 0 || r.rest[0] == '#' {
 		line, ok := r.in.Next()
@@ -216,6 +219,9 @@ func endsGMLWord(rest []byte) bool {
 
 // lookAhead is how far past a quote its meaning is sought.
 const lookAhead = 100
+
+// quoteSteps is how many tokens that takes as long as.
+const quoteSteps = 8
 
 // afterString is what can follow a string on its line: a bracket, or a key and a value.
 var afterString = regexp.MustCompile(`^\s*\]|^\s+\w+\s+["\[]|^\s+\w+\s+[-+.\d]+\s+(\]|\w+\s+["\[\d])`)
@@ -259,6 +265,9 @@ func (r *gmlReader) quoted() (gmlToken, error) {
 			part, rest, found := bytes.Cut(line, []byte(`"`))
 			if !found {
 				break
+			}
+			if err := r.in.Step(quoteSteps); err != nil {
+				return gmlToken{}, err
 			}
 			switch {
 			case isEscapedQuote(part, rest):

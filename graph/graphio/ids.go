@@ -109,7 +109,7 @@ func (t *idTable) useTable() {
 	t.table = labels.NewTable()
 	t.others = newNumberer(t.out, t.table)
 	vertexOf := func(id graph.Vertex) graph.Vertex { return t.table.VertexOfNumber(uint64(id)) }
-	t.out.renumber(vertexOf)
+	t.out.rewrite(func(e graph.Edge) graph.Edge { return graph.Edge{U: vertexOf(e.U), V: vertexOf(e.V)} })
 	for _, id := range t.kept {
 		vertexOf(id)
 	}

@@ -25,6 +25,9 @@ type Options struct {
 
 	// MaxBytes limits the text after decompression, and so the longest line and
 	// the labels too. The default is no limit; set one for untrusted input.
+	//
+	// It also limits the window of a Zstandard stream, though 8 MiB is always
+	// allowed. Without it, a window may have 128 MiB.
 	MaxBytes int64
 
 	// Source and Target are a table's columns for the ends: a name in its header, or a

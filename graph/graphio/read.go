@@ -2,10 +2,11 @@
 //
 // It reads tables (edge lists, adjacency matrices, adjacency lists and SIF), Matrix
 // Market, Harwell-Boeing and Rutherford-Boeing, METIS, Pajek, DIMACS and PACE, GML,
-// GraphML, GEXF and node-link JSON: plain, compressed with gzip or bzip2, or as the one
-// graph in a zip or tar archive. It recognises the format, the text encoding and the
-// line ends from the content, so a stream needs no name. It writes edge lists, Matrix
-// Market, METIS and Pajek. [ReadMatrix] and [WriteMatrix] keep a matrix's values whole.
+// GraphML, GEXF and node-link JSON: plain, compressed with gzip, bzip2 or Zstandard, or
+// as the one graph in a zip or tar archive. It recognises the format, the text encoding
+// and the line ends from the content, so a stream needs no name. It writes edge lists,
+// Matrix Market, METIS and Pajek.
+// [ReadMatrix] and [WriteMatrix] keep a matrix's values whole.
 //
 // A square matrix has an edge wherever A or Aᵀ has an entry. A rectangular matrix
 // or a two-mode file is a bipartite graph, rows first. A format that states its
@@ -65,8 +66,14 @@ func (f *File) Label(v graph.Vertex) string {
 func number(v graph.Vertex) string { return strconv.Itoa(int(v) + 1) }
 
 // Read reads a graph from r, to its end. It takes time linear in the input, apart
-// from sorting labels that are far apart or on two sides. A zip archive is held in
-// memory whole.
+// from sorting integers beyond 64 bits. A zip archive is held in memory whole.
+//
+// A large file is decompressed, numbered and built on several goroutines, which end
+// before Read returns. Only the caller's goroutine uses r.
+//
+// To stop the reading, make r fail. Where much work follows from few bytes, as in a zip
+// archive or a very long line, Read asks r for no bytes now and then, even after its end,
+// and stops if that fails.
 func Read(r io.Reader, opts Options) (*File, error) { return read(r, "", opts) }
 
 // ReadFile is like [Read] for the named file. The name settles the format only

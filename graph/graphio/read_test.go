@@ -68,6 +68,7 @@ var savings = map[string]func(string) string{
 	"gzip, padded":     func(s string) string { return gzipped(s) + strings.Repeat("\x00", 5000) },
 	"fenced":           func(s string) string { return "```text\n" + s + "\n```\n" },
 	"gzip twice":       func(s string) string { return gzipped(gzipped(s)) },
+	"Zstandard":        zstdPacked,
 	"UTF-16":           encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
 	"UTF-16BE, bare":   encoded(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)),
 	"Windows-1252":     encoded(charmap.Windows1252),
@@ -169,14 +170,14 @@ func TestBrokenStreams(t *testing.T) {
 func TestCompressedStreamsAndPadding(t *testing.T) {
 	bzipped, _ := hex.DecodeString("425a68393141592653593b17f9f000000258000010400038002000221e8d0668152a185dc914e14240ec5fe7c0")
 	read := func(s string) (*graphio.File, error) { return graphio.Read(strings.NewReader(s), graphio.Options{}) }
-	for method, stream := range map[string]string{"bzip2": string(bzipped), "gzip": gzipped(pathList)} {
+	for method, stream := range map[string]string{"bzip2": string(bzipped), "gzip": gzipped(pathList), "Zstandard": zstdPacked(pathList)} {
 		for _, zeros := range []int{0, 1, 2, 3, 10240} {
 			padded := stream + strings.Repeat("\x00", zeros)
 			if f, err := read(padded); err != nil || show(f) != path3 || len(f.Notes) > 0 {
 				t.Errorf("%s with %d zeros: got %v, %v", method, zeros, f, err)
 			}
-			if zeros == 1 && method == "bzip2" {
-				continue // its package takes the zero and the next stream's first byte together
+			if zeros == 1 && method == "bzip2" || zeros%4 != 0 && method == "Zstandard" {
+				continue // its package takes the zeros and the next stream's first bytes together
 			}
 			if f, err := read(padded + padded); err != nil || !slices.Contains(f.Notes, "merged 2 repeated or reversed entries") {
 				t.Errorf("%s twice with %d zeros: got %v, %v", method, zeros, f, err)
@@ -319,6 +320,7 @@ func TestNoAllocationPerLine(t *testing.T) {
 	}{
 		{"# %d rows\n", "%d %d\n", false},
 		{"# %d rows\n", " %d, %d, 0.5\r\n", true},
+		{"# %d rows\n", "user%d,https://example.org/%d\n", false},
 		{coordinate + "1000 1000 %d\n", "%d %d -1.5e3\n", true},
 		{"p sp 1000 %d\n", "a %d %d 7\n", true},
 		{"%% %d rows\n*Vertices 1000\n*Edges\n", "%d %d 7\n", true},

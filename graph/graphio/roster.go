@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/graph/graphio/internal/labels"
 	"github.com/strata/strata/graph/graphio/internal/text"
 )
 
@@ -13,39 +14,54 @@ import (
 type roster struct {
 	in       *text.Scanner
 	out      *builder
-	byID     map[string]graph.Vertex
-	nodes    pagedList[rosterNode]
+	ids      *labels.Table
+	nodes    pagedList[rosterNode] // beside it
 	declared graph.Vertex
-	byPlace  bool    // the ends are places and not ids
-	weights  weigher // is offered each edge's attributes
+	places   []graph.Vertex // of the nodes that are ends, if those are places and not ids
+	weights  weigher        // is offered each edge's attributes
+
+	// The ends of successive edges are numbered together, which is several times quicker.
+	waiting []waitingEdge
+	ends    labels.Batch // of those, in pairs
+	fault   error        // the first in storing them
+}
+
+// The number of waiting edges, and the bytes of each one's ids, trade memory against the cost
+// of starting a batch.
+const (
+	mostWaiting   = 256
+	maxWaitingIDs = 1 << 10
+)
+
+type waitingEdge struct {
+	heldEdge
+	line int
 }
 
 type rosterNode struct {
-	id, label string
-	line      int          // of the first mention
-	rank      graph.Vertex // among the declarations
-	isEnd     bool
+	label string
+	line  int          // of the first mention
+	rank  graph.Vertex // among the declarations
+	isEnd bool
 }
 
 const undeclared graph.Vertex = -1
 
 func newRoster(in *text.Scanner, out *builder) *roster {
-	return &roster{in: in, out: out, byID: make(map[string]graph.Vertex), weights: newWeigher(in, out)}
+	return &roster{in: in, out: out, ids: labels.NewTable(), weights: newWeigher(in, out)}
 }
 
 func (r *roster) at(v graph.Vertex) *rosterNode { return r.nodes.pointer(uint64(v)) }
 
 func (r *roster) size() graph.Vertex { return graph.Vertex(r.nodes.size) }
 
-func (r *roster) mention(id string) (graph.Vertex, error) {
-	v, ok := r.byID[id]
-	if ok {
-		return v, nil
+// mention adds a vertex's node, if this is the first line to name it.
+func (r *roster) mention(v graph.Vertex, line int) error {
+	if v < r.size() {
+		return nil
 	}
-	v = r.size()
-	r.byID[id] = v
-	r.nodes.push(rosterNode{id: id, line: r.in.Line(), rank: undeclared})
-	return v, r.checkLimit()
+	r.nodes.push(rosterNode{line: line, rank: undeclared})
+	return r.checkLimit()
 }
 
 // checkLimit counts the nodes that are declared apart from those that are only mentioned,
@@ -55,14 +71,20 @@ func (r *roster) checkLimit() error {
 }
 
 func (r *roster) isDeclared(id string) bool {
-	v, ok := r.byID[id]
+	r.flush()
+	v, ok := r.ids.Find([]byte(id))
 	return ok && r.at(v).rank != undeclared
 }
 
-func (r *roster) allDeclared() bool { return r.declared == r.size() }
+func (r *roster) allDeclared() bool {
+	r.flush()
+	return r.declared == r.size()
+}
 
 // anonymous declares a node that has no id.
 func (r *roster) anonymous(label string) error {
+	r.flush()
+	r.ids.Unlabelled()
 	r.nodes.push(rosterNode{label: label, rank: r.declared})
 	r.declared++
 	return r.checkLimit()
@@ -70,11 +92,11 @@ func (r *roster) anonymous(label string) error {
 
 // declareAll declares the nodes of another roster, which has no edges.
 func (r *roster) declareAll(other *roster) (err error) {
-	for v := range other.size() {
-		if node := other.at(v); node.id == "" {
-			err = r.anonymous(node.label)
+	for v, id := range other.ids.Texts() {
+		if label := other.at(graph.Vertex(v)).label; id == "" {
+			err = r.anonymous(label)
 		} else {
-			_, err = r.node(node.id, node.label)
+			_, err = r.node(id, label)
 		}
 		if err != nil {
 			return err
@@ -85,30 +107,33 @@ func (r *roster) declareAll(other *roster) (err error) {
 
 // declareMentioned makes a node of every end, for a file that lists no nodes.
 func (r *roster) declareMentioned() {
+	r.flush()
 	for v := range r.size() {
 		r.at(v).rank = v
 	}
 	r.declared = r.size()
 }
 
-// place returns a node's id as a place among the declarations, from 0, if it is one.
-func (r *roster) place(v graph.Vertex) (graph.Vertex, bool) {
-	x, ok := text.ParseUint([]byte(r.at(v).id))
-	return graph.Vertex(x), ok && x < uint64(r.declared)
-}
-
-// resolveByPlace takes the ends of the edges as such places, and reports whether there
-// are some and all can be.
+// resolveByPlace takes the ends of the edges as places among the declarations, from 0,
+// and reports whether there are some and all can be.
 func (r *roster) resolveByPlace() bool {
+	r.flush()
+	places := make([]graph.Vertex, r.size())
 	hasEnds := false
-	for v := range r.size() {
-		if _, ok := r.place(v); r.at(v).isEnd && !ok {
+	for v, id := range r.ids.Texts() {
+		if !r.at(graph.Vertex(v)).isEnd {
+			continue
+		}
+		place, ok := text.ParseUint([]byte(id))
+		if !ok || place >= uint64(r.declared) {
 			return false
 		}
-		hasEnds = hasEnds || r.at(v).isEnd
+		places[v], hasEnds = graph.Vertex(place), true
 	}
-	r.byPlace = hasEnds
-	return r.byPlace
+	if hasEnds {
+		r.places = places
+	}
+	return hasEnds
 }
 
 // node declares a node. Its label may be empty.
@@ -116,8 +141,9 @@ func (r *roster) node(id, label string) (graph.Vertex, error) {
 	if id == "" {
 		return 0, text.Malformedf("a node has no id")
 	}
-	v, err := r.mention(id)
-	if err != nil {
+	r.flush()
+	v := r.ids.Vertex([]byte(id))
+	if err := r.mention(v, r.in.Line()); err != nil {
 		return 0, err
 	}
 	if r.at(v).rank != undeclared {
@@ -134,41 +160,70 @@ func (r *roster) edge(source, target string) error {
 	if source == "" || target == "" {
 		return text.Malformedf("an edge lacks its source or its target")
 	}
-	u, err := r.mention(source)
-	if err != nil {
-		return err
+	r.ends.Add([]byte(source))
+	r.ends.Add([]byte(target))
+	r.waiting = append(r.waiting, waitingEdge{heldEdge: r.weights.take(), line: r.in.Line()})
+	isLong := len(source)+len(target) > maxWaitingIDs
+	if len(r.waiting) == mostWaiting || isLong || r.couldPassLimit() {
+		r.flush()
 	}
-	v, err := r.mention(target)
-	if err != nil {
-		return err
+	return r.fault
+}
+
+// couldPassLimit reports whether the waiting edges could be too many, or have too many new
+// ends. They must then wait no longer, so that the error is on its own line.
+func (r *roster) couldPassLimit() bool {
+	mentioned := uint64(r.size()-r.declared) + 2*uint64(len(r.waiting))
+	return r.weights.taken > uint64(r.out.limit) || mentioned > uint64(r.out.opts.MaxVertices)
+}
+
+// flush numbers and stores the waiting edges.
+func (r *roster) flush() {
+	if len(r.waiting) == 0 {
+		return
 	}
-	r.at(u).isEnd, r.at(v).isEnd = true, true
-	return r.weights.add(u, v)
+	ends := r.ids.Vertices(&r.ends)
+	for i, e := range r.waiting {
+		e.U, e.V = ends[2*i], ends[2*i+1]
+		r.keepFault(r.mention(e.U, e.line))
+		r.keepFault(r.mention(e.V, e.line))
+		r.at(e.U).isEnd, r.at(e.V).isEnd = true, true
+		r.keepFault(r.weights.add(e.heldEdge))
+	}
+	r.waiting = r.waiting[:0]
+	r.ends.Reset()
+}
+
+func (r *roster) keepFault(err error) {
+	if r.fault == nil {
+		r.fault = err
+	}
 }
 
 func (r *roster) finish() error {
-	labels := make([]string, r.declared)
-	for v := range r.size() {
-		switch node := r.at(v); {
+	r.flush()
+	if r.fault != nil {
+		return r.fault
+	}
+	names := make([]string, r.declared)
+	ranks := make([]graph.Vertex, r.size())
+	for v, id := range r.ids.Texts() {
+		switch node := r.at(graph.Vertex(v)); {
 		case node.rank != undeclared:
-			labels[node.rank] = cmp.Or(node.label, node.id)
-		case !r.byPlace:
+			names[node.rank] = cmp.Or(node.label, id)
+			ranks[v] = node.rank
+		case r.places == nil:
 			const message = "an edge ends at %s, which is not the id of a node"
-			return atLine(node.line, text.Malformedf(message, text.Quote(node.id)))
+			return atLine(node.line, text.Malformedf(message, text.Quote(id)))
 		}
 	}
 	if err := r.weights.finish(); err != nil {
 		return err
 	}
-	r.out.renumber(r.finalNumber)
-	r.out.label = func(v graph.Vertex) string { return cmp.Or(labels[v], number(v)) }
-	return r.out.declare(uint64(len(labels)), 0)
-}
-
-func (r *roster) finalNumber(v graph.Vertex) graph.Vertex {
-	if !r.byPlace {
-		return r.at(v).rank
+	if r.places != nil {
+		ranks = r.places
 	}
-	place, _ := r.place(v)
-	return place
+	r.out.move(ranks, ranks)
+	r.out.label = func(v graph.Vertex) string { return cmp.Or(names[v], number(v)) }
+	return r.out.declare(uint64(len(names)), 0)
 }

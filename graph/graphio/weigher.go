@@ -18,6 +18,7 @@ type weigher struct {
 
 	holds bool // the builder gets no edge before finish
 	held  pagedList[heldEdge]
+	taken uint64
 
 	column weightColumn
 	signs  signColumn
@@ -51,16 +52,21 @@ func newWeigher(in *text.Scanner, out *builder) weigher {
 	return weigher{edgeAttributes: edgeAttributes{wanted: out.opts.Weight}, in: in, out: out, holds: out.opts.Weighted}
 }
 
-// add takes an edge with the attributes that were offered for it.
-func (w *weigher) add(u, v graph.Vertex) error {
+// take returns an edge, as yet without ends, with the attributes that were offered for it.
+func (w *weigher) take() (e heldEdge) {
 	w.offerDefaults()
-	e := heldEdge{Edge: graph.Edge{U: u, V: v}}
 	e.weight, e.hasWeight = w.takeWeight()
 	e.sign, e.hasSign = w.takeSign()
 	w.discard()
+	w.taken++
+	return e
+}
+
+// add stores or holds the edges that take has returned, in their order.
+func (w *weigher) add(e heldEdge) error {
 	switch {
 	case !w.holds:
-		return w.out.add(u, v)
+		return w.out.add(e.U, e.V)
 	case w.held.size >= uint64(w.out.limit):
 		return w.out.opts.tooManyEntries()
 	}
@@ -74,7 +80,7 @@ func (w *weigher) takeWeight() (weight float64, ok bool) {
 	case w.weight.role == noRole:
 		return 0, false
 	case w.weight.role > c.role:
-		*c = weightColumn{start: w.held.size, rival: c.name}
+		*c = weightColumn{start: w.taken, rival: c.name}
 		c.set(&w.weight)
 		w.preferred = c.name
 	case !w.weight.sameAs(&c.attribute):

@@ -9,6 +9,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/klauspost/compress/zstd"
+
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/graph/graphio/internal/text"
 	"github.com/strata/strata/internal/safefile"
@@ -42,8 +44,8 @@ func Write(w io.Writer, g *graph.Graph, opts WriteOptions) error {
 }
 
 // WriteFile is like [Write] for the named file, which it compresses if the name
-// ends in ".gz". An edge list named ".csv" is separated by commas. A file that
-// exists is replaced only once the new one is complete.
+// ends in ".gz" or ".zst". An edge list named ".csv" is separated by commas. A file
+// that exists is replaced only once the new one is complete.
 func WriteFile(name string, g *graph.Graph, opts WriteOptions) error {
 	opts.Format = cmp.Or(opts.Format, formatOfName(name))
 	if opts.Format == 0 {
@@ -57,6 +59,12 @@ func WriteFile(name string, g *graph.Graph, opts WriteOptions) error {
 			return text.Unsuitablef("bzip2 can be read but not written; use .gz")
 		case strings.HasSuffix(lower, ".gz"):
 			z := gzip.NewWriter(w)
+			return cmp.Or(write(z, g, opts, separator), z.Close())
+		case strings.HasSuffix(lower, ".zst"):
+			z, err := zstd.NewWriter(w, zstd.WithEncoderConcurrency(1))
+			if err != nil {
+				return err
+			}
 			return cmp.Or(write(z, g, opts, separator), z.Close())
 		}
 		return write(w, g, opts, separator)

@@ -15,37 +15,41 @@ const (
 
 	// magicSize is enough to recognise any container: a tar header is this long.
 	magicSize = 512
-
-	// maxEmptyReads is how often in a row a reader may give nothing.
-	maxEmptyReads = 100
 )
 
-// decompress returns what r holds inside any layers of compression, and its first
-// bytes. If limit is positive, each layer must fit in it.
-func decompress(r io.Reader, limit int64) (*bufio.Reader, []byte, error) {
-	for depth := 0; ; depth++ {
-		if limit > 0 {
-			r = &limitedReader{r: r, left: limit, limit: limit}
+// decompress returns what r holds inside any layers of compression, with its first
+// bytes and the number of those layers. If MaxBytes is set, each layer must fit in it.
+func (o opener) decompress(r io.Reader) (in *bufio.Reader, magic []byte, layers int, err error) {
+	for ; ; layers++ {
+		if o.MaxBytes > 0 {
+			r = &limitedReader{r: r, left: o.MaxBytes, limit: o.MaxBytes}
 		}
-		in := bufio.NewReader(r)
-		magic, err := in.Peek(magicSize)
+		in = bufio.NewReader(r)
+		magic, err = in.Peek(magicSize)
 		if err != nil && !errors.Is(err, io.EOF) {
-			return nil, nil, err
+			return nil, nil, 0, err
 		}
+		if layers > maxCompression {
+			return nil, nil, 0, Limitf("more than %d layers of compression", maxCompression)
+		}
+		d := decompressor{feed: o.feed}
 		switch {
-		case depth > maxCompression:
-			return nil, nil, Limitf("more than %d layers of compression", maxCompression)
 		case bytes.HasPrefix(magic, []byte("\x1f\x8b")):
-			z, err := newGzipReader(in)
-			if err != nil {
-				return nil, nil, damaged("gzip", err)
-			}
-			r = decompressor{r: z, method: "gzip"}
+			d.method = "gzip"
+			d.r, err = newGzipReader(in)
 		case isBzip2(magic):
-			r = decompressor{r: newBzip2Reader(in), method: "bzip2"}
+			d.method = "bzip2"
+			d.r, err = newBzip2Reader(in), nil
+		case isZstd(magic):
+			d.method = "Zstandard"
+			d.r, err = o.newZstdReader(in, magic)
 		default:
-			return in, magic, nil
+			return in, magic, layers, nil
 		}
+		if err != nil {
+			return nil, nil, 0, damaged(d.method, err)
+		}
+		r = d
 	}
 }
 
@@ -58,14 +62,18 @@ func isBzip2(magic []byte) bool {
 	return string(magic[4:10]) == "1AY&SY" || magic[4] == 0x17
 }
 
-// A decompressor names its method in its errors.
+// A decompressor counts its output as work, and names its method in its errors.
 type decompressor struct {
 	r      io.Reader
 	method string
+	feed   *feed
 }
 
 func (d decompressor) Read(b []byte) (int, error) {
-	n, err := d.r.Read(b)
+	n, err := d.r.Read(b[:min(len(b), pollBytes)])
+	if failure := d.feed.spend(n); failure != nil {
+		return 0, failure
+	}
 	if err != nil && err != io.EOF { //nolint:errorlint // only a bare EOF is a clean end
 		err = damaged(d.method, err)
 	}
@@ -74,31 +82,10 @@ func (d decompressor) Read(b []byte) (int, error) {
 
 func damaged(method string, err error) error {
 	_, foreign := errors.AsType[sourceError](err)
-	if foreign || errors.Is(err, ErrLimit) || errors.Is(err, ErrMalformed) {
+	if foreign || errors.Is(err, ErrLimit) || errors.Is(err, ErrMalformed) || errors.Is(err, ErrFormat) {
 		return err
 	}
 	return fmt.Errorf("%w: %w", Malformedf("the %s stream is cut short or damaged", method), err)
-}
-
-// A source marks the failures of the caller's reader, so that a decompressor does
-// not pass them off as damage.
-type source struct{ r io.Reader }
-
-type sourceError struct{ error }
-
-func (e sourceError) Unwrap() error { return e.error }
-
-func (s source) Read(b []byte) (int, error) {
-	for range maxEmptyReads {
-		n, err := s.r.Read(b)
-		if err != nil && err != io.EOF {
-			return n, sourceError{err}
-		}
-		if n > 0 || err != nil || len(b) == 0 {
-			return n, err
-		}
-	}
-	return 0, sourceError{io.ErrNoProgress}
 }
 
 type limitedReader struct {

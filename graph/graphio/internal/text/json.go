@@ -95,6 +95,9 @@ func (j *JSON) sequence(opening, closing byte, item func() error) error {
 		if err := item(); err != nil {
 			return err
 		}
+		if err := j.In.Step(1); err != nil {
+			return err
+		}
 	}
 	j.depth--
 	return nil

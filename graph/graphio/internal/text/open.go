@@ -8,6 +8,7 @@ import (
 	"errors"
 	"io"
 
+	"github.com/klauspost/compress/flate"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 )
@@ -31,33 +32,50 @@ type Member struct {
 }
 
 // Open undoes the compression of r, and returns either its text or, if it is a zip or
-// tar archive, that.
+// tar archive, that. The caller must close the text.
 func Open(r io.Reader, c Config) (*Scanner, Archive, error) {
 	stated, err := encodingNamed(c.Encoding)
 	if err != nil {
 		return nil, nil, err
 	}
-	in, magic, err := decompress(source{r}, c.MaxBytes)
+	o := opener{Config: c, stated: stated, feed: &feed{source: source{r: r}}}
+	return o.open(o.feed, false)
+}
+
+// An opener opens the layers of one file.
+type opener struct {
+	Config
+	stated encoding.Encoding // nil if there is none
+	feed   *feed
+}
+
+// open is like [Open] for the file, or for a member of it.
+func (o opener) open(r io.Reader, isMember bool) (*Scanner, Archive, error) {
+	in, magic, layers, err := o.decompress(r)
 	switch {
 	case err != nil:
 		return nil, nil, err
 	case bytes.HasPrefix(magic, []byte("PK\x03\x04")), bytes.HasPrefix(magic, []byte("PK\x05\x06")):
-		return nil, func(visit func(Member) error) error { return c.walkZip(in, visit) }, nil
+		return nil, func(visit func(Member) error) error { return o.walkZip(in, visit) }, nil
 	case isTar(magic):
-		return nil, func(visit func(Member) error) error { return c.walkTar(in, visit) }, nil
+		return nil, func(visit func(Member) error) error { return o.walkTar(in, visit) }, nil
 	}
 	if err := refuseBinary(magic); err != nil {
 		return nil, nil, err
 	}
-	return newScanner(in, magic, stated, c.Encoding), nil, nil
+	s := o.newScanner(in, magic)
+	if isDecoded := isMember || layers > 0 || s.r != io.Reader(in); isDecoded {
+		s.untilAhead = aheadAfter
+	}
+	return s, nil, nil
 }
 
-func newScanner(in io.Reader, magic []byte, stated encoding.Encoding, name string) *Scanner {
-	s := &Scanner{r: in, buf: make([]byte, 0, firstBuffer), codePage: charmap.Windows1252, stated: name}
+func (o opener) newScanner(in io.Reader, magic []byte) *Scanner {
+	s := &Scanner{r: in, feed: o.feed, buf: make([]byte, 0, firstBuffer), codePage: charmap.Windows1252, stated: o.Encoding}
 	wide := wideEncoding(magic)
 	switch {
-	case stated != nil:
-		s.useStated(stated)
+	case o.stated != nil:
+		s.useStated(o.stated)
 	case wide != nil:
 		s.r = wide.NewDecoder().Reader(in)
 	}
@@ -70,8 +88,18 @@ func newScanner(in io.Reader, magic []byte, stated encoding.Encoding, name strin
 	return s
 }
 
-func (c Config) openMember(r io.Reader) (*Scanner, error) {
-	s, inner, err := Open(r, c)
+// visitMember calls visit, and ends any goroutine that it has started by reading the member.
+func (o opener) visitMember(visit func(Member) error, m Member) error {
+	defer o.feed.abandon()
+	if err := visit(m); err != nil {
+		return err
+	}
+	o.feed.pause()
+	return o.feed.spend(memberBytes)
+}
+
+func (o opener) openMember(r io.Reader, method string) (*Scanner, error) {
+	s, inner, err := o.open(decompressor{r: r, method: method, feed: o.feed}, true)
 	if inner != nil {
 		return nil, Unsuitablef("this is an archive inside an archive; unpack the outer one")
 	}
@@ -82,7 +110,7 @@ func isTar(magic []byte) bool {
 	return len(magic) == magicSize && string(magic[257:262]) == "ustar" && IsBinary(magic)
 }
 
-func (c Config) walkTar(in *bufio.Reader, visit func(Member) error) error {
+func (o opener) walkTar(in *bufio.Reader, visit func(Member) error) error {
 	archive := tar.NewReader(in)
 	for {
 		header, err := archive.Next()
@@ -98,15 +126,15 @@ func (c Config) walkTar(in *bufio.Reader, visit func(Member) error) error {
 		if !header.FileInfo().Mode().IsRegular() || !hasContent {
 			continue
 		}
-		open := func() (*Scanner, error) { return c.openMember(decompressor{r: archive, method: "tar"}) }
-		if err := visit(Member{Name: header.Name, Open: open}); err != nil {
+		open := func() (*Scanner, error) { return o.openMember(archive, "tar") }
+		if err := o.visitMember(visit, Member{Name: header.Name, Open: open}); err != nil {
 			return err
 		}
 	}
 }
 
 // walkZip holds the whole archive in memory, since its directory is at its end.
-func (c Config) walkZip(in *bufio.Reader, visit func(Member) error) error {
+func (o opener) walkZip(in *bufio.Reader, visit func(Member) error) error {
 	data, err := io.ReadAll(in)
 	if err != nil {
 		return err
@@ -115,18 +143,23 @@ func (c Config) walkZip(in *bufio.Reader, visit func(Member) error) error {
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 		return Unsuitablef("this zip archive is cut short or damaged, as after a failed download; fetch it again")
 	}
+	archive.RegisterDecompressor(zip.Deflate, func(r io.Reader) io.ReadCloser {
+		// The input counts as work too, since any amount of it can yield no text.
+		return flate.NewReader(bufio.NewReader(decompressor{r: r, method: "zip", feed: o.feed}))
+	})
 	for _, file := range archive.File {
 		if !file.Mode().IsRegular() {
 			continue
 		}
-		if err := visit(Member{Name: file.Name, Open: func() (*Scanner, error) { return c.openZipped(file) }}); err != nil {
+		open := func() (*Scanner, error) { return o.openZipped(file) }
+		if err := o.visitMember(visit, Member{Name: file.Name, Open: open}); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (c Config) openZipped(file *zip.File) (*Scanner, error) {
+func (o opener) openZipped(file *zip.File) (*Scanner, error) {
 	const encrypted = 1 // among the flags
 	r, err := file.Open()
 	switch {
@@ -135,13 +168,12 @@ func (c Config) openZipped(file *zip.File) (*Scanner, error) {
 	case err != nil:
 		return nil, damaged("zip", err)
 	}
-	return c.openMember(decompressor{r: r, method: "zip"})
+	return o.openMember(r, "zip")
 }
 
 // binaryFormats are recognised by their first bytes, to say what to do with them.
 var binaryFormats = []struct{ magic, advice string }{
 	{"\xfd7zXZ", "an xz file; unpack it first"},
-	{"\x28\xb5\x2f\xfd", "a Zstandard file; unpack it first"},
 	{"7z\xbc\xaf\x27\x1c", "a 7z archive; unpack it first"},
 	{"Rar!\x1a\x07", "a RAR archive; unpack it first"},
 	{"\x1f\x9d", "a file from compress (.Z); unpack it with gunzip"},

@@ -4,13 +4,14 @@ import (
 	"bufio"
 	"bytes"
 	"compress/bzip2"
-	"compress/gzip"
 	"errors"
 	"io"
+
+	"github.com/klauspost/compress/gzip"
 )
 
 // A program that writes whole blocks, as bsdtar does to a pipe, fills the last one with
-// zeros. The standard decompressors take them for a damaged further stream.
+// zeros. The decompressors take them for a damaged further stream.
 
 // skipZeros consumes zero bytes. It returns io.EOF if nothing else is left.
 func skipZeros(in io.ByteScanner) error {
@@ -82,7 +83,7 @@ func newBzip2Reader(r io.Reader) *bzip2Reader {
 func (z *bzip2Reader) Read(b []byte) (n int, err error) {
 	for z.err == nil {
 		n, z.err = z.streams.Read(b)
-		if !errors.Is(z.err, errAfterStream) || z.in.lastTwo != 0 {
+		if !errors.Is(z.err, errAfterStream) || uint16(z.in.lastFour) != 0 {
 			return n, z.err
 		}
 		z.err = skipZeros(z.in)
@@ -91,14 +92,22 @@ func (z *bzip2Reader) Read(b []byte) (n int, err error) {
 	return 0, z.err
 }
 
-// recentBytes remembers the last bytes that were read singly.
+// recentBytes remembers the last bytes that were read.
 type recentBytes struct {
 	*bufio.Reader
-	lastTwo uint16
+	lastFour uint32
 }
 
 func (r *recentBytes) ReadByte() (byte, error) {
 	c, err := r.Reader.ReadByte()
-	r.lastTwo = r.lastTwo<<8 | uint16(c)
+	r.lastFour = r.lastFour<<8 | uint32(c)
 	return c, err
+}
+
+func (r *recentBytes) Read(b []byte) (int, error) {
+	n, err := r.Reader.Read(b)
+	for _, c := range b[max(n-4, 0):n] {
+		r.lastFour = r.lastFour<<8 | uint32(c)
+	}
+	return n, err
 }

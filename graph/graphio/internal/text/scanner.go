@@ -8,6 +8,9 @@
 // any length costs a small multiple of its bytes and nothing for each cell. Cells
 // are quoted as in RFC 4180.
 //
+// A long text that is compressed or recoded is decoded on another goroutine (readahead.go),
+// but only the caller's goroutine uses the caller's reader (source.go).
+//
 // A scanner that fails looks as if its input had ended. Its caller must ask
 // [Scanner.Err] before trusting or blaming what it read.
 package text
@@ -42,6 +45,10 @@ type Scanner struct {
 	line    int  // the number of the last line returned
 	afterCR bool // the last byte read was a carriage return
 
+	feed       *feed
+	untilAhead int // bytes of text until a goroutine is to decode them; 0 or less if none is
+	work       int // counted by Step since the last read
+
 	surveyed int  // where the lines in buf end that survey has seen
 	regular  bool // none of them needs checking or changing
 
@@ -58,6 +65,9 @@ func (s *Scanner) Line() int { return s.line }
 
 // Err returns the failure that ended the input early, if any.
 func (s *Scanner) Err() error { return s.err }
+
+// Close ends the goroutine that may be decoding ahead. A member of an archive needs no closing.
+func (s *Scanner) Close() { s.feed.abandon() }
 
 // Next returns the next line without its end. It is valid until the next call.
 func (s *Scanner) Next() (line []byte, ok bool) {
@@ -189,8 +199,21 @@ func (s *Scanner) readInto(buf []byte) []byte {
 		} else if err != nil {
 			s.r, s.err = nil, err
 		}
+		s.countRead(n)
 	}
 	return buf
+}
+
+// countRead starts to decode ahead, once the text has proved long enough.
+func (s *Scanner) countRead(n int) {
+	s.work = 0
+	if s.untilAhead <= 0 || s.r == nil {
+		return
+	}
+	s.untilAhead -= n
+	if s.untilAhead <= 0 {
+		s.r = s.feed.startAhead(s.r)
+	}
 }
 
 func (s *Scanner) endLastLine() {

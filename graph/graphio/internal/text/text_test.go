@@ -42,6 +42,69 @@ func TestLinesOfAnyLengthAndEnd(t *testing.T) {
 	}
 }
 
+func TestLineEndsAcrossReads(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 3))
+	for range 2000 {
+		content := make([]byte, rng.IntN(20))
+		for i := range content {
+			content[i] = "ab\r\n"[rng.IntN(4)]
+		}
+		want := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(content))
+		var s Scanner
+		got := ""
+		for piece := range slices.Chunk(slices.Clone(content), 1+rng.IntN(8)) {
+			got += string(piece[:s.unifyLineEnds(piece)])
+		}
+		if got != want {
+			t.Fatalf("%q became %q", content, got)
+		}
+	}
+}
+
+// Lines are checked a buffer at a time, so one that needs care must be found wherever it is.
+func TestIrregularLinesAmongMany(t *testing.T) {
+	for _, above := range []int{300, 2047, 2048, 70_000} {
+		for line, want := range map[string]string{"\ufeffb": "b", "Zo\xeb": "Zoë"} {
+			got := lines(scan(strings.Repeat("a\n", above) + line + "\nc\n"))
+			if len(got) != above+2 || got[above] != want {
+				t.Errorf("%q below %d lines: got %q", line, above, got[above:])
+			}
+		}
+	}
+}
+
+func TestSearchesAgreeWithLoops(t *testing.T) {
+	const alphabet = "aaaaaaaaaaaaZ~!+-,; \t\x01\x7f\x80\xac\xff"
+	rng := rand.New(rand.NewPCG(4, 4))
+	for range 5000 {
+		b := make([]byte, rng.IntN(30))
+		for i := range b {
+			b[i] = alphabet[rng.IntN(len(alphabet))]
+		}
+		if got := indexNear(b, ','); got != slices.Index(b, ',') {
+			t.Fatalf("%q has a comma at %d", b, got)
+		}
+		ends := func(c byte) bool { return c <= ' ' || c >= 0x80 || c == ',' || c == ';' }
+		if got := visibleRun(b, ',', ';'); got != slices.IndexFunc(append(b, ' '), ends) {
+			t.Fatalf("%q starts with %d visible bytes", b, got)
+		}
+	}
+}
+
+func TestDecimalsAreRoundedAsByStrconv(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 5))
+	for range 20_000 {
+		digits := fmt.Sprintf("%020d", rng.Uint64())[rng.IntN(20):]
+		point := rng.IntN(len(digits) + 1)
+		for _, s := range []string{digits, digits[:point] + "." + digits[point:]} {
+			want, _ := strconv.ParseFloat(s, 64)
+			if got, ok := ParseFloat([]byte(s)); !ok || got != want {
+				t.Fatalf("%s: got %v, %v", s, got, ok)
+			}
+		}
+	}
+}
+
 func TestOtherLinesAreRecoded(t *testing.T) {
 	s := scan("Zoë\nZo\xeb \x80\n")
 	if got := lines(s); !slices.Equal(got, []string{"Zoë", "Zoë €"}) || s.Recoded() != "Windows 1252" {

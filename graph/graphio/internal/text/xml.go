@@ -35,6 +35,9 @@ func ScanXML(in *Scanner, h XMLHandler) error {
 		if err := x.markup(); err != nil {
 			return err
 		}
+		if err := in.Step(1); err != nil {
+			return err
+		}
 	}
 }
 
