@@ -19,10 +19,10 @@ var zstdEncoder, _ = zstd.NewWriter(nil, zstd.WithEncoderConcurrency(1), zstd.Wi
 
 func zstdPacked(text string) string { return string(zstdEncoder.EncodeAll([]byte(text), nil)) }
 
-// zstdFrame stores a short text in a frame without a checksum, whose window has 2^windowLog bytes.
-func zstdFrame(text string, windowLog byte) string {
-	block := len(text)<<3 | 1
-	return "\x28\xb5\x2f\xfd\x00" + string([]byte{(windowLog - 10) << 3, byte(block), byte(block >> 8), 0}) + text
+// pathFrame stores pathList in a frame without a checksum, whose window has 2^windowLog bytes.
+func pathFrame(windowLog byte) string {
+	block := len(pathList)<<3 | 1
+	return "\x28\xb5\x2f\xfd\x00" + string([]byte{(windowLog - 10) << 3, byte(block), byte(block >> 8), 0}) + pathList
 }
 
 func TestZstandardWindowsAreLimited(t *testing.T) {
@@ -33,15 +33,15 @@ func TestZstandardWindowsAreLimited(t *testing.T) {
 		maxBytes int64
 		refusal  string
 	}{
-		"a small one":          {stream: zstdFrame(pathList, 23), maxBytes: 100},
-		"within MaxBytes":      {stream: zstdFrame(pathList, 24), maxBytes: 1 << 24},
-		"after a skipped part": {stream: skippable + zstdFrame(pathList, 24)},
-		"above MaxBytes":       {stream: zstdFrame(pathList, 25), maxBytes: 1 << 24, refusal: "window of 33554432 bytes; set MaxBytes"},
-		"above the default":    {stream: zstdFrame(pathList, 28), refusal: "set MaxBytes"},
+		"a small one":          {stream: pathFrame(23), maxBytes: 100},
+		"within MaxBytes":      {stream: pathFrame(24), maxBytes: 1 << 24},
+		"after a skipped part": {stream: skippable + pathFrame(24)},
+		"above MaxBytes":       {stream: pathFrame(25), maxBytes: 1 << 24, refusal: "window of 33554432 bytes; set MaxBytes"},
+		"above the default":    {stream: pathFrame(28), refusal: "set MaxBytes"},
 		"of a single segment":  {stream: hugeSegment, refusal: "set MaxBytes"},
-		"in a later frame":     {stream: zstdFrame(pathList, 10) + zstdFrame(pathList, 30), refusal: "set MaxBytes"},
-		"in a later segment":   {stream: zstdFrame(pathList, 10) + hugeSegment, refusal: "set MaxBytes"},
-		"inside another":       {stream: zstdPacked(zstdFrame(pathList, 26)), refusal: "around it"},
+		"in a later frame":     {stream: pathFrame(10) + pathFrame(30), refusal: "set MaxBytes"},
+		"in a later segment":   {stream: pathFrame(10) + hugeSegment, refusal: "set MaxBytes"},
+		"inside another":       {stream: zstdPacked(pathFrame(26)), refusal: "around it"},
 		"around too much text": {stream: zstdPacked(strings.Repeat(pathList, 1<<14)), maxBytes: 1 << 16, refusal: "raise MaxBytes"},
 	} {
 		var before, after runtime.MemStats
@@ -60,7 +60,7 @@ func TestZstandardWindowsAreLimited(t *testing.T) {
 }
 
 func TestZstandardThatIsCutShort(t *testing.T) {
-	for _, stream := range []string{zstdPacked(strings.Repeat(pathList, 50)), zstdFrame(pathList, 10)} {
+	for _, stream := range []string{zstdPacked(strings.Repeat(pathList, 50)), pathFrame(10)} {
 		for end := 4; end < len(stream); end++ {
 			if _, err := graphio.Read(strings.NewReader(stream[:end]), graphio.Options{}); !errors.Is(err, graphio.ErrMalformed) {
 				t.Errorf("%d of %d bytes: got %v", end, len(stream), err)

@@ -140,7 +140,7 @@ func (f *feed) abandon() {
 	}
 	a.takeBlocks()
 	close(a.replies)
-	for range a.queue { //nolint:revive // which waits for the goroutine
+	for range a.queue { // which waits for the goroutine
 	}
 	f.ahead = nil
 }
@@ -152,6 +152,6 @@ func (a *readAhead) takeBlocks() {
 	}
 	a.isClosing = true
 	close(a.free)
-	for range a.free { //nolint:revive // which empties it
+	for range a.free { // which empties it
 	}
 }

@@ -94,7 +94,7 @@ func (z *zstdReader) Read(b []byte) (n int, err error) {
 			z.err = z.tooWide
 		case errors.Is(z.err, zstd.ErrUnknownDictionary):
 			z.err = Unsuitablef("the Zstandard stream needs a dictionary; unpack it first")
-		case z.err == io.EOF: // so the added zeros were taken for the end of a frame
+		case errors.Is(z.err, io.EOF): // so the added zeros were taken for the end of a frame
 			z.err = io.ErrUnexpectedEOF
 		}
 	}
