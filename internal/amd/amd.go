@@ -58,7 +58,6 @@ type quotient struct {
 
 	tallies []tally
 	now     int32 // between steps, above every mark
-	largest int32 // the size of any element so far
 
 	cliques []int32 // the elements' lists, in the order of their making, with gaps
 	stored  []int32 // the elements that have a list there
@@ -93,7 +92,7 @@ type pivot struct {
 // A tally is the part of a node that other variables' lists lead to, kept apart to stay in the cache.
 type tally struct {
 	size int32 // |Lₑ| for a live element, and otherwise 0
-	mark int32 // during a step, now + |Lₑ \ Lₚ| for a live element that meets Lₚ
+	mark int32 // during a step, a base + |Lₑ ∩ Lₚ| for an element that meets Lₚ
 }
 
 // Order returns the order in which to eliminate g's vertices. It ignores weights.
@@ -183,17 +182,17 @@ func (q *quotient) clique(element *node) []int32 {
 	return q.cliques[element.start : element.start+int(element.length)]
 }
 
-// takeMarks returns a value above every mark, and sets it aside with the given number of those that follow.
-func (q *quotient) takeMarks(more int32) int32 {
+// freshMarks returns a value above every mark, with room for so many more. The caller adds to now those
+// of them that it uses.
+func (q *quotient) freshMarks(more int32) int32 {
 	if q.now >= math.MaxInt32-more {
 		for x := range q.tallies {
 			q.tallies[x].mark = -1
 		}
 		q.now = 0
 	}
-	first := q.now
-	q.now += more + 1
-	return first
+	q.now++
+	return q.now - 1
 }
 
 // enlist puts i first in the bucket of the given key.

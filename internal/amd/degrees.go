@@ -1,104 +1,122 @@
 package amd
 
-// measureOutside marks each element that meets Lₚ with base + |Lₑ \ Lₚ|, which is the paper's
-// Algorithm 2; an absorbed element's mark ends below base. It also delists the variables of Lₚ,
-// and returns |Lₚ| and the length of their lists in all.
-func (q *quotient) measureOutside(clique []int32, base int32) (size int32, entries int) {
-	nodes, lists, tallies := q.nodes, q.lists, q.tallies
-	for _, i := range clique {
-		v := &nodes[i]
-		q.delist(v)
+// lookAhead keeps the variables that follow a place in a long clique on their way to the cache. A pass
+// would wait for each in turn, since the processor cannot foresee where a list ends.
+func (q *quotient) lookAhead(clique []int32, place int) {
+	if place%touchAhead == touchAhead-1 {
+		q.touch(clique[place:])
+	}
+}
+
+// touch reads both ends of the first few variables' lists, so that their cache misses overlap. It stays out
+// of line, so that the compiler cannot drop its loads.
+//
+//go:noinline
+func (q *quotient) touch(variables []int32) (sum int32) {
+	for _, i := range variables[:min(touchAhead, len(variables))] {
+		v := &q.nodes[i]
+		sum += q.lists[v.start] + q.lists[v.start+int(v.length)-1]
+	}
+	return sum
+}
+
+// measureOverlaps marks each element that meets Lₚ with base + |Lₑ ∩ Lₚ|, which serves as the paper's
+// Algorithm 2. It returns |Lₚ|.
+//
+//go:noinline
+func (q *quotient) measureOverlaps(clique []int32, base int32) (size int32) {
+	lists, tallies := q.lists, q.tallies
+	for place, i := range clique {
+		q.lookAhead(clique, place)
+		v := &q.nodes[i]
 		weight := -q.weight[i]
 		size += weight
-		entries += int(v.length)
-		for _, e := range lists[v.start : v.start+int(max(v.elements, 0))] {
-			t := &tallies[e]
-			unmarked := int32((int64(t.mark) - int64(base)) >> 63)
-			t.mark += (base+t.size-t.mark)&unmarked - weight
+		for k, end := v.start, v.start+int(v.elements); k < end; k++ {
+			t := &tallies[lists[k]]
+			t.mark = max(t.mark, base) + weight
 		}
 	}
-	return size, entries
+	return size
 }
+
+// reach returns |Lₑ \ Lₚ| for a live element that has been marked from base, and less than 0 for an
+// absorbed one.
+func (t tally) reach(base int32) int32 { return t.size - (t.mark - base) }
 
 // prune replaces by p whatever p covers in the lists of Lₚ, and lowers each degree to a bound
 // on the neighbours outside Lₚ. A variable with none is eliminated at once.
-func (q *quotient) prune(p int32, clique []int32, base int32) {
+func (q *quotient) prune(p int32, clique []int32, base int32) (entries int) {
 	for place, i := range clique {
+		q.lookAhead(clique, place)
 		v := &q.nodes[i]
 		if v.elements == stale {
 			continue
 		}
-		list := q.list(v)
-		elements, outsideElements, elementSum := q.pruneElements(p, list[:v.elements], base)
-		length, outsideVariables, variableSum := q.pruneVariables(list, elements, int(v.elements))
-		if length == 0 && i < q.free {
+		entries += int(v.length)
+		sum := q.pruneList(v, p, base)
+		if v.length == 1 && i < q.free {
 			q.left += q.weight[i]
 			q.weight[i] = 0
 			v.parent = p
 			continue
 		}
-		// The list has lost p or one of p's elements, so there is room.
-		list = list[:length+1]
-		list[length] = list[elements]
-		list[elements] = list[0]
-		list[0] = p
-		v.elements = int32(elements + 1)
-		v.length = int32(length + 1)
-		v.degree = int32(min(int64(v.degree), outsideElements+int64(outsideVariables)))
-		q.twins.add(int32(place), uint32(elementSum+variableSum))
+		q.twins.add(int32(place), uint32(sum))
 	}
+	return entries
 }
 
-// pruneElements moves to the front those elements that reach outside Lₚ, and absorbs the others.
-// It returns how many it kept, how far they reach in all, and the wrapped sum of their numbers.
+// pruneList keeps the elements of v's list that reach outside Lₚ and absorbs the others, keeps the
+// principal variables that are outside Lₚ, and puts p first. It returns the wrapped sum of those that it kept.
 //
-// Which entries stay is too irregular to predict, so this and pruneVariables write every entry and
-// mask what they count. Out of line, their loops stay in registers.
-//
-//go:noinline
-func (q *quotient) pruneElements(p int32, elements []int32, base int32) (kept int, outside int64, sum int32) {
-	tallies := q.tallies
-	for _, e := range elements {
-		reach := tallies[e].mark - base
+// Which entries stay is too irregular to predict, so it writes every entry and masks what it counts.
+func (q *quotient) pruneList(v *node, p, base int32) (sum int32) {
+	lists, tallies := q.lists, q.tallies
+	var outside int64
+	from, to := v.start, v.start
+	for end := from + int(v.elements); from < end; from++ {
+		e := lists[from]
+		reach := tallies[e].reach(base)
 		if reach == 0 {
 			q.absorb(e, p)
 		}
 		keep := ifPositive(reach)
-		elements[kept] = e
-		kept -= int(keep)
+		lists[to] = e
+		to -= int(keep)
 		outside += int64(reach & keep)
 		sum += e & keep
 	}
-	return kept, outside, sum
-}
-
-// pruneVariables moves the principal variables of list[from:] that are outside Lₚ to list[to:].
-// It returns where they end, their weight, and the wrapped sum of their numbers.
-//
-//go:noinline
-func (q *quotient) pruneVariables(list []int32, to, from int) (end int, outside, sum int32) {
+	firstVariable := to
 	weight := q.weight
-	for _, j := range list[from:] {
-		w := weight[j]
-		keep := ifPositive(w)
-		list[to] = j
+	for end := v.start + int(v.length); from < end; from++ {
+		j := lists[from]
+		keep := ifPositive(weight[j])
+		outside += int64(weight[j] & keep)
+		lists[to] = j
 		to -= int(keep)
-		outside += w & keep
 		sum += j & keep
 	}
-	return to, outside, sum
+
+	// The list has lost p or one of p's elements, so there is room.
+	lists[to] = lists[firstVariable]
+	lists[firstVariable] = lists[v.start]
+	lists[v.start] = p
+	v.elements = int32(firstVariable - v.start + 1)
+	v.length = int32(to - v.start + 1)
+	v.degree = int32(min(int64(v.degree), outside))
+	return sum
 }
 
 // settle completes the degrees of the variables that are left in Lₚ, and makes them p's list.
 func (q *quotient) settle(p int32, clique []int32, size int32) {
 	kept := 0
 	for place, i := range clique {
+		v := &q.nodes[i]
+		q.delist(v)
 		weight := -q.weight[i]
 		if weight == 0 {
 			continue
 		}
 		q.weight[i] = weight
-		v := &q.nodes[i]
 		if v.elements != stale {
 			v.degree = size + min(v.degree, q.left-size) - weight
 		}
@@ -116,7 +134,6 @@ func (q *quotient) settle(p int32, clique []int32, size int32) {
 	element := &q.nodes[p]
 	element.length = int32(kept)
 	q.tallies[p].size = size
-	q.largest = max(q.largest, size)
 	q.cliques = q.cliques[:element.start+kept]
 	if kept > 0 {
 		q.stored = append(q.stored, p)

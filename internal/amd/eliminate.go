@@ -9,12 +9,13 @@ func (q *quotient) eliminate(p int32) int {
 	if q.hasHubs {
 		q.deferHubs(p, clique, before-q.left)
 	}
-	base := q.takeMarks(q.largest)
-	size, entries := q.measureOutside(clique, base)
+	base := q.freshMarks(q.left)
+	size := q.measureOverlaps(clique, base)
+	q.now += size
 
 	q.twins.reset(len(clique))
 	leftWithoutPivot := q.left
-	q.prune(p, clique, base)
+	entries := q.prune(p, clique, base)
 	size -= leftWithoutPivot - q.left
 	if q.rule != LeastDegree {
 		q.measureCovers(clique, base)

@@ -45,7 +45,7 @@ func (q *quotient) refresh(i int32) int32 {
 	v := &q.nodes[i]
 	weight := max(q.weight[i], -q.weight[i])
 	list := q.list(v)
-	stamp := q.takeMarks(0)
+	stamp := q.freshMarks(0)
 	q.tallies[i].mark = stamp
 
 	var elements, length int32

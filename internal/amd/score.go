@@ -39,7 +39,7 @@ func (q *quotient) measureCovers(clique []int32, base int32) {
 		if i < q.free && q.weight[i] != 0 && v.elements != stale {
 			for _, e := range q.list(v)[1:v.elements] {
 				t := q.tallies[e]
-				reach := int64(t.mark - base)
+				reach := int64(t.reach(base))
 				c.pairs += reach * (2*int64(t.size) - reach - 1)
 				c.reach += reach
 			}

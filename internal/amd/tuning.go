@@ -27,6 +27,10 @@ const (
 	// cost half a percent of fill; more than this only lengthen the search for the least.
 	keysPerDegree = 4
 
+	// A pass over a clique fetches touchAhead variables at a time, from that place on. Shorter
+	// cliques are mostly in the cache already.
+	touchAhead = 32
+
 	// The table of twins has 2^spareBits buckets or more for each variable: clearing them is
 	// cheaper than following chains.
 	spareBits = 2

@@ -67,7 +67,11 @@ func (q *quotient) sameLists(a, b *node) bool {
 	if a.length != b.length || a.elements != b.elements {
 		return false
 	}
-	tallies, stamp := q.tallies, q.takeMarks(0)
+	// Twins that have long been neighbours mostly list the same nodes in the same order.
+	if slices.Equal(q.list(a), q.list(b)) {
+		return true
+	}
+	tallies, stamp := q.tallies, q.freshMarks(0)
 	for _, x := range q.list(a) {
 		tallies[x].mark = stamp
 	}
