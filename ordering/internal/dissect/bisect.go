@@ -15,12 +15,19 @@ import (
 // A level is a connected part without its halo, or a coarser copy of that.
 type level struct {
 	adjacency.Graph
-	sizes     []int32 // what each vertex adds to a separator
-	masses    []int64 // and to a side
-	totalSize int64
-	totalMass int64
-	group     []graph.Vertex // each vertex's in the next coarser level
+	sizes  []int32
+	masses []int64
+	total  load
+	group  []graph.Vertex // each vertex's in the next coarser level
 }
+
+// A load is what some vertices of a level stand for.
+type load struct {
+	size int64 // the rows of the matrix
+	mass int64 // the fill that they have ahead of them, roughly: their size and their share of the halo
+}
+
+func (l *level) load(v graph.Vertex) load { return load{size: int64(l.sizes[v]), mass: l.masses[v]} }
 
 // A bisector finds separators.
 type bisector struct {
@@ -118,6 +125,6 @@ func (b *bisector) coarsen(work *budget.Budget, rng *rand.Rand, coarse, fine *le
 		coarse.sizes[group] += fine.sizes[v]
 		coarse.masses[group] += fine.masses[v]
 	}
-	coarse.totalSize, coarse.totalMass = fine.totalSize, fine.totalMass
+	coarse.total = fine.total
 	return true
 }

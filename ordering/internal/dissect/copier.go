@@ -12,7 +12,6 @@ import (
 // A copier makes a graph of a part, which is only a list of the kernel's vertices. So parts that wait
 // take no memory of their own.
 type copier struct {
-	kernel   *kernel
 	original []graph.Vertex // of each vertex of the latest copy: the part, and then its halo
 	number   []graph.Vertex // its inverse while a copy is being made, and otherwise unnumbered
 	next     []int64
@@ -26,13 +25,13 @@ const (
 )
 
 // begin numbers a part, and returns how many entries its rows have.
-func (c *copier) begin(part []graph.Vertex) (entries int) {
+func (c *copier) begin(k *kernel, part []graph.Vertex) (entries int) {
 	if c.number == nil {
-		c.number = slices.Repeat([]graph.Vertex{unnumbered}, c.kernel.Len())
+		c.number = slices.Repeat([]graph.Vertex{unnumbered}, k.Len())
 	}
 	for i, v := range part {
 		c.number[v] = graph.Vertex(i)
-		entries += c.kernel.Degree(v)
+		entries += k.Degree(v)
 	}
 	c.original = append(c.original[:0], part...)
 	return entries
@@ -56,15 +55,15 @@ func (c *copier) end() {
 }
 
 // copyInside makes l the part without its halo, and returns the halo's size. The vertices that touch
-// the halo share an extra mass, which is haloShare of the part's own.
-func (c *copier) copyInside(l *level, part []graph.Vertex, haloShare float64) (halo int64) {
-	k, n := c.kernel, len(part)
-	columns := scratch.Resize(l.Columns, c.begin(part))[:0]
+// the halo share an extra mass, which is haloMass times the part's own.
+func (c *copier) copyInside(l *level, k *kernel, part []graph.Vertex) (halo int64) {
+	n := len(part)
+	columns := scratch.Resize(l.Columns, c.begin(k, part))[:0]
 	defer c.end()
 	l.Offsets = append(scratch.Resize(l.Offsets, n+1)[:0], 0)
 	l.sizes = scratch.Resize(l.sizes, n)
 	l.masses = scratch.Resize(l.masses, n)
-	l.totalSize = 0
+	l.total = load{}
 	contacts := l.masses // by vertex, the size of its neighbours in the halo
 	var allContacts int64
 	for i, v := range part {
@@ -79,7 +78,7 @@ func (c *copier) copyInside(l *level, part []graph.Vertex, haloShare float64) (h
 		allContacts += contacts[i]
 		l.Offsets = append(l.Offsets, int64(len(columns)))
 		l.sizes[i] = k.sizes[v]
-		l.totalSize += int64(k.sizes[v])
+		l.total.size += int64(k.sizes[v])
 	}
 	l.Columns = columns
 	l.Weights = scratch.Resize(l.Weights, len(columns))
@@ -87,11 +86,10 @@ func (c *copier) copyInside(l *level, part []graph.Vertex, haloShare float64) (h
 		l.Weights[i] = 1
 	}
 
-	massOfContact := haloShare * unitMass * float64(l.totalSize) / float64(max(allContacts, 1))
-	l.totalMass = 0
+	massOfContact := haloMass * unitMass * float64(l.total.size) / float64(max(allContacts, 1))
 	for i, size := range l.sizes {
 		l.masses[i] = unitMass*int64(size) + int64(massOfContact*float64(contacts[i]))
-		l.totalMass += l.masses[i]
+		l.total.mass += l.masses[i]
 	}
 	for _, u := range c.original[n:] {
 		halo += int64(k.sizes[u])
@@ -100,13 +98,13 @@ func (c *copier) copyInside(l *level, part []graph.Vertex, haloShare float64) (h
 }
 
 // copyWithHalo makes h the part and its halo.
-func (c *copier) copyWithHalo(h *amd.Part, part []graph.Vertex) {
-	columns := scratch.Resize(h.Columns, c.begin(part))[:0]
+func (c *copier) copyWithHalo(h *amd.Part, k *kernel, part []graph.Vertex) {
+	columns := scratch.Resize(h.Columns, c.begin(k, part))[:0]
 	defer c.end()
 	h.Free = len(part)
 	h.Offsets = append(scratch.Resize(h.Offsets, len(part)+1)[:0], 0)
 	for _, v := range part {
-		for _, u := range c.kernel.Neighbors(v) {
+		for _, u := range k.Neighbors(v) {
 			columns = append(columns, c.numberOf(u))
 		}
 		h.Offsets = append(h.Offsets, int64(len(columns)))
@@ -114,7 +112,7 @@ func (c *copier) copyWithHalo(h *amd.Part, part []graph.Vertex) {
 	h.Columns = columns
 	h.Sizes = scratch.Resize(h.Sizes, len(c.original))
 	for i, v := range c.original {
-		h.Sizes[i] = c.kernel.sizes[v]
+		h.Sizes[i] = k.sizes[v]
 	}
 	c.addHaloRows(h)
 }

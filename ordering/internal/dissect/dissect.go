@@ -23,7 +23,6 @@ import (
 	"github.com/strata/strata/internal/amd"
 	"github.com/strata/strata/internal/budget"
 	"github.com/strata/strata/internal/etree"
-	"github.com/strata/strata/internal/pool"
 )
 
 // Options tunes [Minimize].
@@ -38,30 +37,29 @@ type Result struct {
 	Fill  int64
 }
 
-// Minimize returns the better of AMD's order of g and its own. AMD stops only with the caller's
-// context, and all else with ctx, which is that of a search whose steps are vertices.
-func Minimize(caller, ctx context.Context, g *graph.Graph, opts Options) Result {
+// Minimize returns the better of AMD's order of g and its own. The context is that of a search whose
+// steps are vertices. What makes an order whole, which is AMD and the greedy order of the parts that
+// there was no time to divide, stops only with the caller's context.
+func Minimize(ctx, caller context.Context, g *graph.Graph, opts Options) Result {
 	s := &search{ctx: ctx, g: g, seed: opts.Seed, team: newTeam(budget.TimedRuns(opts.Workers))}
 	var plain Result
-	own := Result{Fill: unfinished}
-	// AMD has to give an order even if both contexts have ended.
-	_ = pool.Run(context.WithoutCancel(ctx), cap(s.team), 2, func(_, job int) error {
+	// AMD has to give some order even if both contexts have ended.
+	always := context.WithoutCancel(ctx)
+	s.team.each(always, g.NumVertices(), 2, func(job int) {
 		if job == 0 {
-			s.team.step(caller, func(*worker) {
+			s.team.step(always, func(*worker) {
 				plain = factorOf(g, amd.OrderUntil(caller, adjacency.Pattern(g))).Result
 			})
-		} else if s.orderKernel() {
-			s.factor = factorOf(g, s.kernel.expand(s.order))
-			own = s.factor.Result
+		} else {
+			s.orderKernel(caller)
 		}
-		return nil
 	})
-	if own.Order != nil {
-		s.improve()
-		own = s.factor.Result
+	if s.factor == nil {
+		return plain
 	}
-	if own.Fill < plain.Fill {
-		return own
+	s.improve()
+	if s.factor.Fill < plain.Fill {
+		return s.factor.Result
 	}
 	return plain
 }
@@ -74,30 +72,44 @@ type search struct {
 
 	kernel *kernel
 	order  []graph.Vertex // of the kernel
-	factor factor         // of g, in that order
+	factor *factor        // of g in that order; nil until every component has one
 }
 
-// orderKernel is the fixed part. It reports whether every component got an order before the context ended.
-func (s *search) orderKernel() bool {
+// orderKernel is the fixed part.
+func (s *search) orderKernel(finish context.Context) {
 	s.team.step(s.ctx, func(w *worker) { s.kernel = reduce(w.work, s.g) })
-	if s.kernel == nil {
-		return false
+	if s.kernel == nil || s.ctx.Err() != nil {
+		return
 	}
+	budget.Step(s.ctx, int64(s.g.NumVertices()-s.kernel.sparse()))
 	s.order = graph.Identity(s.kernel.Len())
 	components := graph.Partition{Order: s.order, Cuts: s.kernel.cuts}
-	budget.Step(s.ctx, int64(s.g.NumVertices()-s.kernel.sparse()))
 	fills := slices.Repeat([]int64{unfinished}, components.Len())
-	_ = pool.Run(s.ctx, cap(s.team), components.Len(), func(_, i int) error {
+	s.team.each(finish, len(s.order), components.Len(), func(i int) {
 		part := components.Part(i)
-		fills[i] = s.dissection(part, amd.LeastRootFill, haloMass).orderComponent(part, newRand(s.seed, i))
-		return nil
+		d := s.newDissection(part)
+		d.finish = finish
+		fills[i] = d.orderComponent(part, newRand(s.seed, i))
 	})
-	return !slices.Contains(fills, unfinished)
+	if !slices.Contains(fills, unfinished) {
+		s.measure()
+	}
 }
 
-func (s *search) dissection(part []graph.Vertex, rule amd.Rule, haloShare float64) *dissection {
-	return &dissection{ctx: s.ctx, team: s.team, kernel: s.kernel, size: len(part), rule: rule, haloShare: haloShare}
+func (s *search) newDissection(part []graph.Vertex) *dissection {
+	return &dissection{
+		ctx:      s.ctx,
+		finish:   s.ctx,
+		team:     s.team,
+		kernel:   s.kernel,
+		size:     len(part),
+		rule:     amd.LeastRootFill,
+		leafSize: fixedLeafSize,
+	}
 }
+
+// measure brings the factor up to date with the order.
+func (s *search) measure() { s.factor = factorOf(s.g, s.kernel.expand(s.order)) }
 
 // A factor is the shape of the Cholesky factor in some order. It names columns by position.
 type factor struct {
@@ -106,9 +118,9 @@ type factor struct {
 	counts  []int32 // of the entries below the diagonal
 }
 
-func factorOf(g *graph.Graph, order graph.Permutation) factor {
+func factorOf(g *graph.Graph, order graph.Permutation) *factor {
 	pattern := &etree.Pattern{Graph: adjacency.Pattern(g), Order: order, Position: order.Inverse()}
-	f := factor{Result: Result{Order: order}, parents: etree.Parents(pattern)}
+	f := &factor{Result: Result{Order: order}, parents: etree.Parents(pattern)}
 	f.counts = etree.ColumnCounts(pattern, f.parents)
 	for _, count := range f.counts {
 		f.Fill += int64(count)

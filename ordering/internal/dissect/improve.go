@@ -11,7 +11,6 @@ import (
 	"github.com/strata/strata/internal/amd"
 	"github.com/strata/strata/internal/budget"
 	"github.com/strata/strata/internal/etree"
-	"github.com/strata/strata/internal/pool"
 )
 
 // A subtree of the elimination tree is a part, whatever order it came from.
@@ -37,7 +36,7 @@ func (s *search) improve() {
 		subtrees := s.subtreesOf(max(int(size), smallestSubtree))
 		if len(subtrees) > 0 {
 			s.retry(subtrees, budget.Scale(budget.Left(s.ctx), 1/stages))
-			s.factor = factorOf(s.g, s.kernel.expand(s.order))
+			s.measure()
 		} else if stages == 1 {
 			return
 		}
@@ -50,15 +49,17 @@ func (s *search) retry(subtrees []*subtree, length time.Duration) {
 	stage, stop := budget.Within(s.ctx, length)
 	defer stop()
 	s.seed++
-	_ = pool.Run(stage, cap(s.team), math.MaxInt, func(_, job int) error {
+	s.team.each(stage, math.MaxInt, math.MaxInt, func(job int) {
 		t := subtrees[job%len(subtrees)]
 		rng := newRand(s.seed, job)
 		t.mu.Lock()
 		part := slices.Clone(t.part)
 		t.mu.Unlock()
 
-		d := s.dissection(part, amd.Rule(rng.IntN(amd.Rules)), 2*haloMass*rng.Float64())
-		d.step(func(w *worker) { w.scatter(part, rng) })
+		d := s.newDissection(part)
+		d.rule = amd.Rule(rng.IntN(amd.Rules))
+		d.leafSize = timedLeafSize
+		s.team.step(s.ctx, func(w *worker) { w.renumber(s.kernel, part, rng) })
 		fill := d.order(part, rng).fill
 
 		t.mu.Lock()
@@ -67,7 +68,6 @@ func (s *search) retry(subtrees []*subtree, length time.Duration) {
 			t.fill = fill
 			copy(t.part, part)
 		}
-		return nil
 	})
 }
 

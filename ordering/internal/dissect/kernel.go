@@ -23,7 +23,7 @@ type kernel struct {
 	cuts       []int32        // where each component ends
 	simplicial []graph.Vertex // of the original graph, in their order of elimination
 	twins      graph.Partition
-	twinsOf    []graph.Vertex // each vertex's part of twins
+	groups     []graph.Vertex // each vertex's part of twins
 }
 
 // reduce returns g's kernel, or nil if the budget's context ends.
@@ -33,39 +33,58 @@ func reduce(work *budget.Budget, g *graph.Graph) *kernel {
 		return nil
 	}
 	grouping := coarsen.Twins(g)
-	// Once a vertex is peeled its twins are simplicial too, so a group is gone whole or not at all.
 	k := &kernel{simplicial: simplicial, twins: adjacency.GroupBy(grouping.Group, grouping.Len)}
-	leader := func(group graph.Vertex) graph.Vertex { return k.twins.Part(int(group))[0] }
 
-	const leftOut = unnumbered - 1
-	number := slices.Repeat([]graph.Vertex{leftOut}, g.NumVertices())
-	var dense []graph.Vertex
+	// The first of its twins stands for each group. They are peeled all or none, since each leaves
+	// the next simplicial.
+	var sparse, dense []graph.Vertex
 	denseAbove := amd.DenseAbove(g.NumVertices())
-	vertices, entries := 0, 0
-	for group := range graph.Vertex(grouping.Len) {
-		v := leader(group)
-		if gone[v] {
-			continue
-		}
-		number[v] = unnumbered
-		vertices++
-		entries += g.Degree(v)
-		if g.Degree(v) > denseAbove {
+	for group := range grouping.Len {
+		switch v := k.twins.Part(group)[0]; {
+		case gone[v]:
+		case g.Degree(v) > denseAbove:
 			dense = append(dense, v)
+		default:
+			sparse = append(sparse, v)
 		}
 	}
 	slices.SortStableFunc(dense, func(u, v graph.Vertex) int { return g.Degree(u) - g.Degree(v) })
-	for i, v := range dense {
-		number[v] = graph.Vertex(vertices - len(dense) + i)
+	originals := k.copyRows(work, g, sparse, dense)
+	if work.Stopped() {
+		return nil
 	}
 
-	k.Graph = adjacency.WithRoom(vertices, entries, false)
-	queue := make([]graph.Vertex, 0, vertices)
+	k.groups = make([]graph.Vertex, k.Len())
+	k.sizes = make([]int32, k.Len())
+	for v, original := range originals {
+		k.groups[v] = grouping.Group[original]
+		k.sizes[v] = int32(len(k.members(graph.Vertex(v))))
+	}
+	return k
+}
+
+// copyRows gives k the subgraph of g on the given vertices, and its cuts. It returns the original of
+// each vertex.
+func (k *kernel) copyRows(work *budget.Budget, g *graph.Graph, sparse, dense []graph.Vertex) []graph.Vertex {
+	const leftOut = unnumbered - 1
+	number := slices.Repeat([]graph.Vertex{leftOut}, g.NumVertices())
+	entries := 0
+	for _, v := range sparse {
+		number[v] = unnumbered
+		entries += g.Degree(v)
+	}
+	for i, v := range dense {
+		number[v] = graph.Vertex(len(sparse) + i)
+		entries += g.Degree(v)
+	}
+	k.Graph = adjacency.WithRoom(len(sparse)+len(dense), entries, false)
+
+	queue := make([]graph.Vertex, 0, len(sparse)+len(dense))
 	reach := func(v graph.Vertex) {
 		number[v] = graph.Vertex(len(queue))
 		queue = append(queue, v)
 	}
-	copyRows := func() {
+	copyQueued := func() {
 		for k.Len() < len(queue) && !work.Stopped() {
 			row := g.Neighbors(queue[k.Len()])
 			for _, u := range row {
@@ -80,30 +99,28 @@ func reduce(work *budget.Budget, g *graph.Graph) *kernel {
 			work.Spend(1 + len(row))
 		}
 	}
-	for v := range g.Vertices() {
+	for _, v := range sparse {
 		if number[v] == unnumbered {
 			reach(v)
-			copyRows()
+			copyQueued()
 			k.cuts = append(k.cuts, int32(len(queue)))
 		}
 	}
 	queue = append(queue, dense...)
-	copyRows()
-	if work.Stopped() {
-		return nil
-	}
+	copyQueued()
+	return queue
+}
 
-	k.sizes = make([]int32, vertices)
-	k.twinsOf = queue
-	for i, v := range queue {
-		k.twinsOf[i] = grouping.Group[v]
-		k.sizes[i] = int32(len(k.members(graph.Vertex(i))))
+// sparse returns how many vertices come before the dense rows.
+func (k *kernel) sparse() int {
+	if len(k.cuts) == 0 {
+		return 0
 	}
-	return k
+	return int(k.cuts[len(k.cuts)-1])
 }
 
 // members returns the original vertices that v stands for.
-func (k *kernel) members(v graph.Vertex) []graph.Vertex { return k.twins.Part(int(k.twinsOf[v])) }
+func (k *kernel) members(v graph.Vertex) []graph.Vertex { return k.twins.Part(int(k.groups[v])) }
 
 // expand turns an order of the kernel into one of the original graph.
 func (k *kernel) expand(order []graph.Vertex) graph.Permutation {
@@ -166,12 +183,4 @@ func isClique(g *graph.Graph, vertices []graph.Vertex) bool {
 		}
 	}
 	return true
-}
-
-// sparse returns how many vertices come before the dense rows.
-func (k *kernel) sparse() int {
-	if len(k.cuts) == 0 {
-		return 0
-	}
-	return int(k.cuts[len(k.cuts)-1])
 }

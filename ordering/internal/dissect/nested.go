@@ -8,38 +8,19 @@ import (
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/internal/amd"
 	"github.com/strata/strata/internal/budget"
-	"github.com/strata/strata/internal/pool"
 )
-
-// A team holds the workers that are idle. There may be many more goroutines, but one computes only
-// while it has a worker.
-type team chan *worker
-
-func newTeam(size int) team {
-	t := make(team, size)
-	for range size {
-		t <- new(worker)
-	}
-	return t
-}
-
-// step waits for a worker, and lends it to do with a new budget.
-func (t team) step(ctx context.Context, do func(*worker)) {
-	w := <-t
-	defer func() { t <- w }()
-	w.work = budget.New(ctx, budget.Unlimited)
-	do(w)
-}
 
 // A dissection orders one connected part of a kernel, and the pieces into which it falls.
 type dissection struct {
-	ctx    context.Context
+	// Dividing stops with ctx. The pieces that are left are still ordered greedily, until finish ends.
+	ctx, finish context.Context
+
 	team   team
 	kernel *kernel
 	size   int // of the whole part
 
-	rule      amd.Rule // for greedy orders
-	haloShare float64  // for separators
+	rule     amd.Rule // for greedy orders
+	leafSize int      // a part no larger is not divided
 }
 
 // An outcome describes the order that a part has been given.
@@ -48,24 +29,25 @@ type outcome struct {
 	greedyLag int64 // about how many more the greedy order has
 }
 
-// orderComponent puts a whole component in its best order, and returns the fill. If the context ends,
-// the greedy order stands.
+// orderComponent is like order, but always tries the greedy order, and goes no further if that shows
+// that there is little to gain. It returns the fill.
 func (d *dissection) orderComponent(part []graph.Vertex, rng *rand.Rand) int64 {
-	if len(part) <= leafSize {
+	if len(part) <= d.leafSize {
 		return d.order(part, rng).fill
 	}
-	// Nothing else could run beside the first separator.
+	// The first separator may not be needed, but a second worker has nothing else to do yet.
 	greedy := amd.Cost{Fill: unfinished}
 	var first division
 	dissected := slices.Clone(part)
-	d.each(part, 2, func(job int) {
+	d.team.each(d.finish, len(part), 2, func(job int) {
 		if job == 0 {
 			greedy = d.orderGreedily(part, unfinished)
 		} else {
 			first = d.divide(dissected, rng)
 		}
 	})
-	if greedy.Longest <= shortColumns || first.fill >= greedy.Fill {
+	promising := greedy.Longest > shortColumns && first.fill < greedy.Fill
+	if !promising || d.ctx.Err() != nil {
 		budget.Step(d.ctx, int64(len(part)))
 		return greedy.Fill
 	}
@@ -78,13 +60,14 @@ func (d *dissection) orderComponent(part []graph.Vertex, rng *rand.Rand) int64 {
 
 // order puts a connected part in the better of its dissected and its greedy order.
 func (d *dissection) order(part []graph.Vertex, rng *rand.Rand) outcome {
-	dissected := outcome{fill: unfinished}
-	if len(part) > leafSize {
-		dissected = d.orderPieces(part, d.divide(part, rng), rng)
-	} else {
+	if len(part) <= d.leafSize {
 		budget.Step(d.ctx, int64(len(part)))
+		return outcome{fill: d.orderGreedily(part, unfinished).Fill}
 	}
-	if float64(dissected.greedyLag) > maxGreedyLag*float64(dissected.fill) {
+	dissected := d.orderPieces(part, d.divide(part, rng), rng)
+	greedyKeepsUp := float64(dissected.greedyLag) <= maxGreedyLag*float64(dissected.fill)
+	worthATry := greedyKeepsUp && d.ctx.Err() == nil
+	if dissected.fill != unfinished && !worthATry {
 		return dissected
 	}
 	greedy := d.orderGreedily(part, dissected.fill).Fill
@@ -100,7 +83,7 @@ func (d *dissection) orderPieces(part []graph.Vertex, div division, rng *rand.Ra
 	budget.Step(d.ctx, int64(div.size))
 	seed := rng.Uint64()
 	outcomes := slices.Repeat([]outcome{{fill: unfinished}}, len(div.pieces))
-	d.each(part, len(div.pieces), func(i int) {
+	d.team.each(d.finish, len(part), len(div.pieces), func(i int) {
 		outcomes[i] = d.order(div.pieces[i], newRand(seed, i))
 	})
 	total := outcome{fill: div.fill}
@@ -114,21 +97,9 @@ func (d *dissection) orderPieces(part []graph.Vertex, div division, rng *rand.Ra
 	return total
 }
 
-// each does some jobs on a part, side by side if it is large. None starts after the context ends.
-func (d *dissection) each(part []graph.Vertex, jobs int, do func(job int)) {
-	goroutines := cap(d.team)
-	if len(part) < parallelSize {
-		goroutines = 1
-	}
-	_ = pool.Run(d.ctx, goroutines, jobs, func(_, job int) error {
-		do(job)
-		return nil
-	})
-}
-
 func (d *dissection) orderGreedily(part []graph.Vertex, below int64) amd.Cost {
 	cost := amd.Cost{Fill: unfinished}
-	d.step(func(w *worker) { cost = w.orderGreedily(part, d.rule, below) })
+	d.team.step(d.finish, func(w *worker) { cost = w.orderGreedily(d.kernel, part, d.rule, below) })
 	return cost
 }
 
@@ -137,18 +108,8 @@ func (d *dissection) divide(part []graph.Vertex, rng *rand.Rand) (div division) 
 	if float64(len(part)) > topShare*float64(d.size) {
 		tries = topTries
 	}
-	d.step(func(w *worker) { div = w.divide(part, rng, d.haloShare, tries) })
+	d.team.step(d.ctx, func(w *worker) { div = w.divide(d.kernel, part, rng, tries) })
 	return div
-}
-
-// step has a worker do something on the kernel, unless the context has ended.
-func (d *dissection) step(do func(*worker)) {
-	d.team.step(d.ctx, func(w *worker) {
-		w.kernel = d.kernel
-		if !w.work.Stopped() {
-			do(w)
-		}
-	})
 }
 
 func newRand(seed uint64, stream int) *rand.Rand { return rand.New(rand.NewPCG(seed, uint64(stream))) }

@@ -22,7 +22,7 @@ type refiner struct {
 // refine makes passes towards each side in turn, until neither gains.
 func (r *refiner) refine(work *budget.Budget, l *level, s *separator) {
 	to := left
-	if s.mass[right] < s.mass[left] {
+	if s.balance[right].mass < s.balance[left].mass {
 		to = right
 	}
 	failures := 0
@@ -51,7 +51,7 @@ func (r *refiner) pass(work *budget.Budget, l *level, s *separator, to side, mov
 	r.enqueue(work, l, s, from)
 	r.changed = r.changed[:0]
 	best, bestCost, kept := s.balance, s.cost(), 0
-	for inVain := 0; inVain < moves && s.mass[from] > 0 && !r.queue.empty(); {
+	for inVain := 0; inVain < moves && s.balance[from].size > 0 && !r.queue.empty(); {
 		v := r.queue.pop()
 		if s.sides[v] != between {
 			continue
@@ -88,7 +88,7 @@ func (r *refiner) pass(work *budget.Budget, l *level, s *separator, to side, mov
 // enqueue fills the queue with the vertices between, for moves away from a side.
 func (r *refiner) enqueue(work *budget.Budget, l *level, s *separator, from side) {
 	r.gains = scratch.Resize(r.gains, l.Len())
-	r.queue.reset(l.totalSize / int64(l.Len()))
+	r.queue.reset(l.total.size / int64(l.Len()))
 	for _, v := range s.vertices {
 		gain := l.sizes[v]
 		for _, u := range l.Neighbors(v) {
@@ -106,8 +106,7 @@ func (r *refiner) enqueue(work *budget.Budget, l *level, s *separator, from side
 func (r *refiner) move(l *level, s *separator, v graph.Vertex, to side) (work int) {
 	from := to.opposite()
 	s.sides[v] = to
-	s.size -= int64(l.sizes[v])
-	s.mass[to] += l.masses[v]
+	s.shift(l.load(v), between, to)
 	r.changed = append(r.changed, v)
 	for _, u := range l.Neighbors(v) {
 		if s.sides[u] == from {
@@ -122,8 +121,7 @@ func (r *refiner) move(l *level, s *separator, v graph.Vertex, to side) (work in
 func (r *refiner) pullIn(l *level, s *separator, u graph.Vertex, from side) {
 	sides, sizes, gains := s.sides, l.sizes, r.gains
 	sides[u] = between
-	s.size += int64(sizes[u])
-	s.mass[from] -= l.masses[u]
+	s.shift(l.load(u), from, between)
 	r.changed = append(r.changed, u)
 	gain := sizes[u]
 	for _, x := range l.Neighbors(u) {

@@ -29,23 +29,30 @@ type separator struct {
 	balance
 }
 
-// A balance is what the cost of a separator depends on.
-type balance struct {
-	size int64    // of the vertices between
-	mass [2]int64 // of the left and the right
+// A balance is what the cost of a separator depends on: the sums of its level's loads, by side.
+type balance [3]load
+
+// shift moves a load from one side to another.
+func (b *balance) shift(x load, from, to side) {
+	b[from].size -= x.size
+	b[from].mass -= x.mass
+	b[to].size += x.size
+	b[to].mass += x.mass
 }
 
 // cost weighs the fill that a separator causes, which grows faster than its size, against how evenly
-// it divides the rest. It is infinite if a side is empty.
-func (b balance) cost() float64 {
-	l, r := float64(b.mass[left]), float64(b.mass[right])
-	if l == 0 || r == 0 {
+// it divides the mass. It rises steeply if a side is small, and is infinite if a side is tiny, so that the
+// pieces shrink by a constant factor.
+func (b *balance) cost() float64 {
+	size := float64(b[between].size)
+	smaller := float64(min(b[left].size, b[right].size))
+	both := float64(b[left].size + b[right].size)
+	if smaller <= leastShare*both {
 		return math.Inf(1)
 	}
-	size := float64(b.size)
-	cost := size * math.Sqrt(size) / (l * r)
-	if least, smaller := minShare*(l+r), min(l, r); smaller < least {
-		shortfall := least / smaller
+	cost := size * math.Sqrt(size) / (float64(b[left].mass) * float64(b[right].mass))
+	if smaller < fairShare*both {
+		shortfall := fairShare * both / smaller
 		cost *= shortfall * shortfall
 	}
 	return cost
@@ -59,8 +66,8 @@ func (s *separator) startAt(l *level, v graph.Vertex) {
 	}
 	s.sides[v] = between
 	s.vertices = append(s.vertices[:0], v)
-	s.balance = balance{size: int64(l.sizes[v])}
-	s.mass[right] = l.totalMass - l.masses[v]
+	s.balance = balance{right: l.total}
+	s.shift(l.load(v), right, between)
 }
 
 // project makes s the separator of l that stands for one of the next coarser level.
@@ -86,13 +93,11 @@ func (s *separator) sweepFrom(work *budget.Budget, l *level, root graph.Vertex) 
 	lo, hi := 0, 1 // the best front, in the queue
 	for head := 0; head < len(queue) && !work.Stopped(); head++ {
 		v := queue[head]
-		s.size -= int64(l.sizes[v])
-		s.mass[left] += l.masses[v]
+		s.shift(l.load(v), between, left)
 		for _, u := range l.Neighbors(v) {
 			if s.sides[u] == right {
 				s.sides[u] = between
-				s.size += int64(l.sizes[u])
-				s.mass[right] -= l.masses[u]
+				s.shift(l.load(u), right, between)
 				queue = append(queue, u)
 			}
 		}

@@ -5,9 +5,10 @@ const (
 	// maxSimplicialDegree is the most neighbours that are tested for a clique, at a cost of their square.
 	maxSimplicialDegree = 16
 
-	// A part of up to leafSize vertices is ordered greedily. Halving it saves about a quarter of a
-	// percent of fill, for a fifth more time.
-	leafSize = 150
+	// A part of up to a leaf's size is ordered greedily. Halving that saves about a third of a percent
+	// of fill, for a tenth more time.
+	fixedLeafSize = 250
+	timedLeafSize = 80
 
 	// A component is not dissected if no column of its greedy order is longer than shortColumns.
 	// Separators have little to gain on one so thin, and take ten times as long.
@@ -32,13 +33,14 @@ const (
 	seeds           = 4
 	maxLevelEntries = 6
 
-	// A side with less than minShare of the mass raises a separator's cost steeply. Lower shares let
-	// the cost decide more, and make the recursion deeper.
-	minShare = 0.2
+	// A side with less than fairShare of the vertices raises a separator's cost steeply, and one with
+	// leastShare rules it out. Lower shares let the cost decide more, and make the recursion deeper.
+	fairShare  = 0.2
+	leastShare = 0.05
 
 	// haloMass is the mass of a part's contacts with its halo, over that of its vertices. It makes a
 	// separator share out the halo, which lengthens the columns of every later separator that it meets.
-	haloMass = 0.5
+	haloMass = 1.0
 
 	// A pass ends after patience moves in vain for each vertex of the separator, or once the cost is
 	// maxClimb times the best. Crossing a wide plateau matters on solid meshes.

@@ -26,8 +26,8 @@ type worker struct {
 
 // orderGreedily returns the cost of a part's greedy order, and puts the part in that order if its fill
 // is below the given one.
-func (w *worker) orderGreedily(part []graph.Vertex, rule amd.Rule, below int64) amd.Cost {
-	w.copyWithHalo(&w.haloed, part)
+func (w *worker) orderGreedily(k *kernel, part []graph.Vertex, rule amd.Rule, below int64) amd.Cost {
+	w.copyWithHalo(&w.haloed, k, part)
 	w.work.Spend(len(w.haloed.Columns))
 	cost, ok := w.greedy.Eliminate(w.work, &w.haloed, rule)
 	if !ok {
@@ -47,38 +47,55 @@ type division struct {
 }
 
 // divide finds a separator of a connected part. It leaves each piece in breadth-first order.
-func (w *worker) divide(part []graph.Vertex, rng *rand.Rand, haloShare float64, tries int) division {
+func (w *worker) divide(k *kernel, part []graph.Vertex, rng *rand.Rand, tries int) division {
 	l := w.bisector.level(0)
-	halo := w.copyInside(l, part, haloShare)
+	halo := w.copyInside(l, k, part)
 	w.work.Spend(len(l.Columns))
 	s := w.bisector.bisect(w.work, rng, tries)
 	if s == nil {
 		return division{}
 	}
-	d := division{size: len(s.vertices), fill: s.size*(s.size-1)/2 + s.size*halo}
+	size := s.balance[between].size
+	d := division{size: len(s.vertices), fill: size*(size-1)/2 + size*halo}
 
-	// The walk closes each vertex that it reaches by calling it between.
-	queue := scratch.Resize(w.queue, len(part))[:0]
+	w.queue = scratch.Resize(w.queue, len(part))[:0]
 	for root := range graph.Vertex(len(part)) {
-		if s.sides[root] == between {
-			continue
+		if s.sides[root] != between {
+			start := len(w.queue)
+			w.walk(l, s.sides, root)
+			d.pieces = append(d.pieces, part[start:len(w.queue)])
 		}
-		start := len(queue)
-		queue = append(queue, root)
-		s.sides[root] = between
-		for head := start; head < len(queue); head++ {
-			for _, u := range l.Neighbors(queue[head]) {
-				if s.sides[u] != between {
-					s.sides[u] = between
-					queue = append(queue, u)
-				}
+	}
+	w.arrange(part, append(w.queue, s.vertices...))
+	return d
+}
+
+// renumber puts a connected part in breadth-first order from a random vertex, so that ties fall anew.
+func (w *worker) renumber(k *kernel, part []graph.Vertex, rng *rand.Rand) {
+	l, s := w.bisector.level(0), &w.bisector.spare
+	w.copyInside(l, k, part)
+	root := rng.Int32N(int32(len(part)))
+	s.startAt(l, root)
+	w.queue = w.queue[:0]
+	w.walk(l, s.sides, root)
+	w.arrange(part, w.queue)
+}
+
+// walk appends to the queue, breadth first, what can be reached from root without passing between the
+// sides. It closes each of those vertices by putting it between too.
+func (w *worker) walk(l *level, sides []side, root graph.Vertex) {
+	queue := append(w.queue, root)
+	sides[root] = between
+	for head := len(w.queue); head < len(queue); head++ {
+		for _, u := range l.Neighbors(queue[head]) {
+			if sides[u] != between {
+				sides[u] = between
+				queue = append(queue, u)
 			}
 		}
-		d.pieces = append(d.pieces, part[start:len(queue)])
+		w.work.Spend(1 + l.Degree(queue[head]))
 	}
-	w.queue = append(queue, s.vertices...)
-	w.arrange(part, w.queue)
-	return d
+	w.queue = queue
 }
 
 // arrange puts a part in an order of its latest copy.
@@ -86,25 +103,4 @@ func (w *worker) arrange(part, order []graph.Vertex) {
 	for i, v := range order {
 		part[i] = w.original[v]
 	}
-}
-
-// scatter puts a connected part in breadth-first order from a random vertex.
-func (w *worker) scatter(part []graph.Vertex, rng *rand.Rand) {
-	l := w.bisector.level(0)
-	w.copyInside(l, part, 0)
-	s := &w.bisector.best
-	root := rng.Int32N(int32(len(part)))
-	s.startAt(l, root)
-	queue := append(w.queue[:0], root)
-	for head := 0; head < len(queue); head++ {
-		for _, u := range l.Neighbors(queue[head]) {
-			if s.sides[u] != between {
-				s.sides[u] = between
-				queue = append(queue, u)
-			}
-		}
-	}
-	w.work.Spend(len(l.Columns))
-	w.queue = queue
-	w.arrange(part, queue)
 }
