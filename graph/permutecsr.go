@@ -12,6 +12,10 @@ import (
 // repeats in the order that they had. Values may be nil, and a nil p only sorts the rows. The
 // results share no memory with the arguments.
 //
+// It knows nothing of symmetry. If you hold only one triangle of a symmetric matrix, as for a Cholesky
+// solver, some entries land in the other, where the solver would ignore them. Mirror those back, as the
+// example for a triangle does. [FromCSR] needs no such care.
+//
 // It takes O(n + m log d) time for rows of up to d entries, and uses threads on a large matrix.
 // It fails as FromCSR does, if p is not a permutation of the rows, if values has another length
 // than columns, or if a new column is too large for the type I.

@@ -9,6 +9,7 @@ import (
 // AMD returns an ordering that keeps a sparse Cholesky factor small, as [Fill] measures it,
 // by the method of Amestoy, Davis and Duff, "An approximate minimum degree ordering
 // algorithm". It suits general sparse solvers; its bandwidth and profile are large.
+// [MinimizeFill] takes longer and leaves less fill, above all on three-dimensional meshes.
 //
 // Dense rows, those of more than 10√n neighbours, come last of all, by rising degree. The
 // rest are in a postorder of their assembly tree, which keeps a supernode's columns together.

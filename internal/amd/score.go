@@ -11,6 +11,7 @@ import (
 // selection strategies for bottom-up sparse matrix ordering").
 type Rule int8
 
+// The rules. A variable's weight is the number of vertices that go with it.
 const (
 	LeastDegree   Rule = iota // the least degree
 	LeastFill                 // the least fill

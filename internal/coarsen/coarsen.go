@@ -7,8 +7,8 @@
 // and of Px differ only by the terms of the edges inside the groups. Every level is symmetric
 // to the last bit, because each sum is taken once and then mirrored.
 //
-// In a level that it makes, a row starts with its lower neighbours, ascending; the higher ones follow
-// in any order.
+// In a level that [Contract] or a [Builder] makes, a row starts with its lower neighbours, ascending; the
+// higher ones follow in any order. [Pairs] is faster, for weights that only count edges.
 package coarsen
 
 import (

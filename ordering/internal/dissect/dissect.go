@@ -57,11 +57,17 @@ func Minimize(ctx, caller context.Context, g *graph.Graph, opts Options) Result 
 	if s.factor == nil {
 		return plain
 	}
+	best := better(plain, s.factor.Result)
 	s.improve()
-	if s.factor.Fill < plain.Fill {
-		return s.factor.Result
+	return better(best, s.factor.Result)
+}
+
+// better returns a, unless b has less fill.
+func better(a, b Result) Result {
+	if b.Fill < a.Fill {
+		return b
 	}
-	return plain
+	return a
 }
 
 type search struct {
