@@ -29,8 +29,10 @@ func (b *bench) amdProgram() string {
 }
 
 func (b *bench) fill() {
+	b.dissectMatrices()
+	b.dissectionGrowth()
 	program := b.amdProgram()
-	say("The public meshes, against SuiteSparse's `amd_order` with its defaults. Both use one core, and `Fill` " +
+	say("`AMD` on the public meshes, against SuiteSparse's `amd_order` with its defaults. Both use one core, and `Fill` " +
 		"counts both factors.")
 	b.againstAMD(program, "mesh", func(yield func(string, *graph.Graph) bool) {
 		for row, g := range public("meshes/") {
@@ -68,7 +70,7 @@ func (b *bench) againstAMD(program, kind string, graphs iter.Seq2[string, *graph
 	var speed ratios
 	var quality []float64
 	for name, g := range graphs {
-		peer, theirs := runAMD(program, b.save(g))
+		peer, theirs := runOrdering(program, b.save(g))
 		var p graph.Permutation
 		took := best(func() { p = ordering.AMD(g) })
 		fill := ordering.Fill(g, p)
@@ -83,8 +85,8 @@ func (b *bench) againstAMD(program, kind string, graphs iter.Seq2[string, *graph
 	t.Print(os.Stdout)
 }
 
-// runAMD returns the peer's time and ordering.
-func runAMD(program, file string) (time.Duration, graph.Permutation) {
+// runOrdering returns the time and ordering of amd.c or metis.c.
+func runOrdering(program, file string) (time.Duration, graph.Permutation) {
 	fields := strings.Fields(output("", program, file))
 	var p graph.Permutation
 	for _, field := range fields[1:] {

@@ -5,8 +5,8 @@
 //
 //	go run ./examples/internal/bench [SECTION...]
 //
-// It needs Debian's python3-scipy, python3-igraph, libboost-graph-dev, libsuitesparse-dev
-// and g++, the public graphs in STRATA_DATA, and an otherwise idle Linux machine.
+// It needs Debian's python3-scipy, python3-igraph, libboost-graph-dev, libsuitesparse-dev,
+// libmetis-dev and g++, the public graphs in STRATA_DATA, and an otherwise idle Linux machine.
 package main
 
 import (
@@ -52,6 +52,7 @@ var children = map[string]func(file string){
 	"grid":  gridChild,
 	"scale": scaleChild,
 	"large": largeChild,
+	"fill":  fillChild,
 }
 
 const childFlag = "-child"

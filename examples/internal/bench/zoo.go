@@ -84,13 +84,15 @@ func zooProfiles(exhibits []exhibit) {
 }
 
 func (b *bench) zooFills(exhibits []exhibit) {
-	b.againstAMD(b.amdProgram(), "AMD", func(yield func(string, *graph.Graph) bool) {
+	graphs := func(yield func(string, *graph.Graph) bool) {
 		for _, e := range exhibits {
 			if !yield(e.name, e.g) {
 				return
 			}
 		}
-	})
+	}
+	b.againstAMD(b.amdProgram(), "AMD", graphs)
+	b.dissectShapes(graphs)
 }
 
 func (b *bench) zooFiedlerValues(exhibits []exhibit) {
