@@ -58,14 +58,20 @@ func sortByDigit(dst, src keyed, shift uint, counts *[1 << digitBits]int64) {
 		counts[digit] = total
 		total += count
 	}
-	for i, key := range src.keys {
-		digit := uint32(key) >> (shift % 32) & digitMask
-		at := counts[digit]
-		counts[digit]++
-		dst.keys[at] = key
-		if src.weights != nil {
-			dst.weights[at] = src.weights[i]
+	shift %= 32 // which spares a test at each use
+	keys, weights := dst.keys, dst.weights
+	if weights == nil {
+		for _, key := range src.keys {
+			next := &counts[uint32(key)>>shift&digitMask]
+			keys[*next] = key
+			*next++
 		}
+		return
+	}
+	for i, key := range src.keys {
+		next := &counts[uint32(key)>>shift&digitMask]
+		keys[*next], weights[*next] = key, src.weights[i]
+		*next++
 	}
 }
 
