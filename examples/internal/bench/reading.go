@@ -2,10 +2,16 @@ package main
 
 import (
 	"bufio"
+	"bytes"
+	"compress/gzip"
+	_ "embed"
 	"fmt"
+	"log"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"runtime"
+	"strconv"
 	"strings"
 
 	"github.com/strata/strata/examples/internal/table"
@@ -31,13 +37,110 @@ process's growth at its peak over the size of the graph.`)
 			fresh, memory)
 	}
 	t.Print(os.Stdout)
+	b.readingLabels()
+}
+
+//go:embed peers/labels.py
+var labelsSource string
+
+// A labelledFile is a way to write a graph as CSV.
+type labelledFile struct {
+	title    string
+	kind     string // as labels.py calls it
+	label    func(v graph.Vertex, rng *rand.Rand) string
+	weighted bool
+	gzipped  bool
+}
+
+var labelledFiles = []labelledFile{
+	{title: "small ids", kind: "small", label: smallID},
+	{title: "ids of 13 digits", kind: "large", label: largeID},
+	{title: "text labels, with weights", kind: "text", label: accountName, weighted: true},
+	{title: "small ids, gzipped", kind: "small", label: smallID, gzipped: true},
+}
+
+func smallID(v graph.Vertex, _ *rand.Rand) string { return fmt.Sprint(v) }
+
+// largeID ends in the vertex, which keeps a million of them distinct.
+func largeID(v graph.Vertex, rng *rand.Rand) string {
+	return fmt.Sprintf("%d%06d", 1_000_000+rng.IntN(9_000_000), v)
+}
+
+func accountName(v graph.Vertex, rng *rand.Rand) string {
+	letters := make([]byte, 2+rng.IntN(8))
+	for i := range letters {
+		letters[i] = byte('a' + rng.IntN(26))
+	}
+	return fmt.Sprintf("%s_%d", letters, v)
+}
+
+func (b *bench) readingLabels() {
+	say(`A CSV of 8 million such edges among a million vertices, with the labels that real files have. A text label
+is like ` + "`kqzwa_70215`" + `. The peer is ` + runPython(labelsSource, "version") + `: ` + "`read_csv`" + ` with the columns' types given,
+` + "`factorize`" + ` unless the ids are small, and a symmetric CSR matrix without loops. It uses one core. Strata is given
+no option but ` + "`Weighted`" + `, and is timed on all cores and on one.`)
+	t := table.New("labels", "file", "Strata", "on one core", "pandas and SciPy", ": pandas", "one core : pandas")
+	g := gen.HeavyTailed(1_000_000, 8_000_000, 1)
+	for _, file := range labelledFiles {
+		name := b.labelled(g, file)
+		var edges int
+		run := func() {
+			edges = must(graphio.ReadFile(name, graphio.Options{Weighted: file.weighted})).Graph.NumEdges()
+		}
+		ours := best(run)
+		cores := runtime.GOMAXPROCS(1)
+		alone := best(run)
+		runtime.GOMAXPROCS(cores)
+		took, peerEdges, _ := strings.Cut(runPython(labelsSource, file.kind, name), "\n")
+		if edges != g.NumEdges() || peerEdges != fmt.Sprint(edges) {
+			log.Panicf("%s: Strata found %d edges and the peer %s, of %d", file.title, edges, peerEdges, g.NumEdges())
+		}
+		peer := seconds(took)
+		t.Add(file.title, megabytes(must(os.Stat(name)).Size()), table.Time(ours), table.Time(alone), table.Time(peer),
+			ratio(peer, ours), ratio(peer, alone))
+		check(os.Remove(name))
+	}
+	t.Print(os.Stdout)
+}
+
+// labelled writes g's edges in random order and direction, below a header.
+func (b *bench) labelled(g *graph.Graph, file labelledFile) string {
+	rng := rand.New(rand.NewPCG(2, 2))
+	labels := make([]string, g.NumVertices())
+	for v := range g.Vertices() {
+		labels[v] = file.label(v, rng)
+	}
+	text := []byte("source,target")
+	if file.weighted {
+		text = append(text, ",weight"...)
+	}
+	text = append(text, '\n')
+	for _, e := range shuffledEdges(g) {
+		text = append(text, labels[e.U]...)
+		text = append(text, ',')
+		text = append(text, labels[e.V]...)
+		if file.weighted {
+			text = append(text, ',')
+			text = strconv.AppendFloat(text, 0.01+10*rng.Float64(), 'f', 3, 64)
+		}
+		text = append(text, '\n')
+	}
+	name := filepath.Join(b.dir, "edges.csv")
+	if file.gzipped {
+		var packed bytes.Buffer
+		z := gzip.NewWriter(&packed)
+		must(z.Write(text))
+		check(z.Close())
+		name, text = name+".gz", packed.Bytes()
+	}
+	check(os.WriteFile(name, text, 0o600))
+	return name
 }
 
 func read(name string) *graph.Graph { return must(graphio.ReadFile(name, graphio.Options{})).Graph }
 
-// scrambled writes g's edges in random order and direction, numbered from 1, below
-// a Matrix Market banner if one is given.
-func (b *bench) scrambled(g *graph.Graph, name, banner string) string {
+// shuffledEdges returns g's edges in random order and direction.
+func shuffledEdges(g *graph.Graph) []graph.Edge {
 	edges := make([]graph.Edge, 0, g.NumEdges())
 	rng := rand.New(rand.NewPCG(1, 1))
 	for e := range g.Edges() {
@@ -47,6 +150,12 @@ func (b *bench) scrambled(g *graph.Graph, name, banner string) string {
 		edges = append(edges, e)
 	}
 	rng.Shuffle(len(edges), func(i, j int) { edges[i], edges[j] = edges[j], edges[i] })
+	return edges
+}
+
+// scrambled writes those edges, numbered from 1, below a Matrix Market banner if one is given.
+func (b *bench) scrambled(g *graph.Graph, name, banner string) string {
+	edges := shuffledEdges(g)
 	f := must(os.Create(filepath.Join(b.dir, name)))
 	w := bufio.NewWriter(f)
 	if banner != "" {
