@@ -24,14 +24,21 @@ func (s *Scanner) Pair(separator byte) (u, v uint64, rest []byte, ok bool) {
 	if len(b) < pairWindow {
 		return 0, 0, nil, false
 	}
-	u, i := leadingInteger(b)
-	if i == 0 || !separates(b[i], separator) {
+	u, i := leadingDigits(binary.LittleEndian.Uint64(b))
+	if i == wordDigits {
+		u, i = moreDigits(u, b)
+	}
+	if !isPlain(b, i) || !separates(b[i], separator) {
 		return 0, 0, nil, false
 	}
-	v, j := leadingInteger(b[i+1:])
+	second := b[i+1:]
+	v, j := leadingDigits(binary.LittleEndian.Uint64(second))
+	if j == wordDigits {
+		v, j = moreDigits(v, second)
+	}
 	end := i + 1 + j
 	switch {
-	case j == 0:
+	case !isPlain(second, j):
 		return 0, 0, nil, false
 	case b[end] == '\n':
 	case separates(b[end], separator):
@@ -55,26 +62,32 @@ func (s *Scanner) Pair(separator byte) (u, v uint64, rest []byte, ok bool) {
 
 func separates(c, separator byte) bool { return c == separator || separator == ' ' && c == '\t' }
 
-// leadingInteger returns the value and length of up to maxDigits digits at the start
-// of b, which must be longer than that. The length is 0 if there is a leading zero.
-//
-// It converts eight bytes at once, because a loop over digits mispredicts its
-// exit on nearly every number.
-func leadingInteger(b []byte) (x uint64, n int) {
-	digits := binary.LittleEndian.Uint64(b) ^ '0'*everyByte
-	aboveNine := (digits | (digits + (0x80-10)*everyByte)) & highBits
-	n = bits.TrailingZeros64(aboveNine) / 8
-	if b[0] == '0' && n > 1 {
-		return 0, 0
-	}
+// isPlain reports whether the n digits at the start of b are a number without leading zeros.
+func isPlain(b []byte, n int) bool { return n == 1 || n > 1 && b[0] != '0' }
+
+// wordDigits is how many digits are converted at once, because a loop over digits
+// mispredicts its exit on nearly every number.
+const wordDigits = 8
+
+// leadingDigits returns the value and length of the digits at the start of a word.
+func leadingDigits(word uint64) (x uint64, n int) {
+	word ^= '0' * everyByte
+	n = bits.TrailingZeros64((word|(word+(0x80-10)*everyByte))&highBits) >> 3 // to the first byte above 9
 	// Neighbouring digits join into pairs, pairs into fours, and fours into eight.
-	x = digits << (64 - 8*n)
-	x = (x * (1 + 10<<8) >> 8) & 0x00ff00ff00ff00ff
-	x = (x * (1 + 100<<16) >> 16) & 0x0000ffff0000ffff
-	x = x * (1 + 10000<<32) >> 32
-	for n >= 8 && n < maxDigits && isDigit(b[n]) {
+	x = word << uint(64-8*n) * (1 + 10<<8) >> 8 & 0x00ff00ff00ff00ff
+	x = x * (1 + 100<<16) >> 16 & 0x0000ffff0000ffff
+	return x * (1 + 10000<<32) >> 32, n
+}
+
+var digitScales = [wordDigits + 1]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8}
+
+// moreDigits continues a number whose first word, of value x, was all digits. It returns the
+// value and length of up to maxDigits digits at the start of b, which must be longer than that.
+func moreDigits(x uint64, b []byte) (uint64, int) {
+	low, n := leadingDigits(binary.LittleEndian.Uint64(b[wordDigits:]))
+	x = x*digitScales[n] + low
+	for n += wordDigits; n < maxDigits && isDigit(b[n]); n++ {
 		x = 10*x + uint64(b[n]-'0')
-		n++
 	}
 	return x, n
 }
