@@ -23,10 +23,10 @@ type FillResult struct {
 // larger piece, it keeps that. Given time, it orders each piece again and again, and keeps the best.
 // Dense rows come last, as in AMD.
 //
-// It takes O(n+m) memory for each worker and, without a TimeLimit, 3 to 30 times the work of AMD.
+// It takes O(n+m) memory for each worker and, without a TimeLimit, 3 to 40 times the work of AMD.
 // Whatever the TimeLimit, it completes AMD, orders greedily the pieces that it had no time to dissect,
-// and counts the fill. If ctx ends, it returns its best ordering so far beside the context's error,
-// after the time of [Fill], and that may be above AMD's.
+// and counts the fill. If ctx ends, it returns its best ordering so far beside the context's error, and
+// that may be above AMD's. One count of the fill may come first, which takes the time of [Fill].
 func MinimizeFill(ctx context.Context, g *graph.Graph, opts SearchOptions) (FillResult, error) {
 	limited, search := budget.Start(ctx, opts.TimeLimit, opts.Progress, int64(g.NumVertices()))
 	defer search.Stop()

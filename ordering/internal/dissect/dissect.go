@@ -41,7 +41,7 @@ type Result struct {
 // steps are vertices. What makes an order whole, which is AMD and the greedy order of the parts that
 // there was no time to divide, stops only with the caller's context.
 func Minimize(ctx, caller context.Context, g *graph.Graph, opts Options) Result {
-	s := &search{ctx: ctx, g: g, seed: opts.Seed, team: newTeam(budget.TimedRuns(opts.Workers))}
+	s := &search{ctx: ctx, caller: caller, g: g, seed: opts.Seed, team: newTeam(budget.TimedRuns(opts.Workers))}
 	var plain Result
 	// AMD has to give some order even if both contexts have ended.
 	always := context.WithoutCancel(ctx)
@@ -51,7 +51,7 @@ func Minimize(ctx, caller context.Context, g *graph.Graph, opts Options) Result 
 				plain = factorOf(g, amd.OrderUntil(caller, adjacency.Pattern(g))).Result
 			})
 		} else {
-			s.orderKernel(caller)
+			s.orderKernel()
 		}
 	})
 	if s.factor == nil {
@@ -71,7 +71,8 @@ func better(a, b Result) Result {
 }
 
 type search struct {
-	ctx  context.Context
+	ctx, caller context.Context
+
 	g    *graph.Graph
 	seed uint64
 	team team
@@ -82,7 +83,7 @@ type search struct {
 }
 
 // orderKernel is the fixed part.
-func (s *search) orderKernel(finish context.Context) {
+func (s *search) orderKernel() {
 	s.team.step(s.ctx, func(w *worker) { s.kernel = reduce(w.work, s.g) })
 	if s.kernel == nil || s.ctx.Err() != nil {
 		return
@@ -91,10 +92,10 @@ func (s *search) orderKernel(finish context.Context) {
 	s.order = graph.Identity(s.kernel.Len())
 	components := graph.Partition{Order: s.order, Cuts: s.kernel.cuts}
 	fills := slices.Repeat([]int64{unfinished}, components.Len())
-	s.team.each(finish, len(s.order), components.Len(), func(i int) {
+	s.team.each(s.caller, len(s.order), components.Len(), func(i int) {
 		part := components.Part(i)
 		d := s.newDissection(part)
-		d.finish = finish
+		d.finish = s.caller
 		fills[i] = d.orderComponent(part, newRand(s.seed, i))
 	})
 	if !slices.Contains(fills, unfinished) {
@@ -114,8 +115,12 @@ func (s *search) newDissection(part []graph.Vertex) *dissection {
 	}
 }
 
-// measure brings the factor up to date with the order.
-func (s *search) measure() { s.factor = factorOf(s.g, s.kernel.expand(s.order)) }
+// measure brings the factor up to date with the order, unless that would keep the caller waiting.
+func (s *search) measure() {
+	if s.caller.Err() == nil || s.g.NumEdges() <= promptEdges {
+		s.factor = factorOf(s.g, s.kernel.expand(s.order))
+	}
+}
 
 // A factor is the shape of the Cholesky factor in some order. It names columns by position.
 type factor struct {

@@ -222,8 +222,8 @@ func TestAQueueGivesUpTheLatestOfTheHighestGain(t *testing.T) {
 }
 
 func orderedSearch(ctx context.Context, g *graph.Graph) *search {
-	s := &search{ctx: ctx, g: g, team: newTeam(1)}
-	s.orderKernel(ctx)
+	s := &search{ctx: ctx, caller: ctx, g: g, team: newTeam(1)}
+	s.orderKernel()
 	return s
 }
 

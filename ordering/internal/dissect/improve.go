@@ -49,7 +49,8 @@ func (s *search) retry(subtrees []*subtree, length time.Duration) {
 	stage, stop := budget.Within(s.ctx, length)
 	defer stop()
 	s.seed++
-	s.team.each(stage, math.MaxInt, math.MaxInt, func(job int) {
+	const endless = math.MaxInt // only the end of the stage stops the jobs
+	s.team.each(stage, endless, endless, func(job int) {
 		t := subtrees[job%len(subtrees)]
 		rng := newRand(s.seed, job)
 		t.mu.Lock()

@@ -11,7 +11,7 @@ const (
 	timedLeafSize = 80
 
 	// A component is not dissected if no column of its greedy order is longer than shortColumns.
-	// Separators have little to gain on one so thin, and take ten times as long.
+	// Separators have little to gain on one so thin, and take several times as long.
 	shortColumns = 40
 
 	// The greedy order is tried on a part if on its pieces it lags by at most this share of the fill.
@@ -55,6 +55,10 @@ const (
 
 	// The first stage's subtrees are small enough to be ordered firstStageTries times in the time left.
 	firstStageTries = 3.0
+
+	// Once the caller's context has ended, the latest gains are counted and kept only on a graph of up
+	// to promptEdges edges, where that takes some tens of milliseconds.
+	promptEdges = 1 << 20
 
 	// A subtree of fewer than minSubtree vertices is not worth a try.
 	minSubtree = 4
