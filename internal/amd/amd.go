@@ -143,8 +143,8 @@ func (q *quotient) reset(g adjacency.Graph, buckets int) {
 	*q = quotient{
 		nodes:   scratch.Resize(q.nodes, n),
 		lists:   append(q.lists[:0], g.Columns...),
-		weight:  append(q.weight[:0], make([]int32, n)...),
-		tallies: append(q.tallies[:0], make([]tally, n)...),
+		weight:  scratch.Resize(q.weight, n),
+		tallies: scratch.Resize(q.tallies, n),
 		now:     1,
 		cliques: scratch.Resize(q.cliques, n+len(g.Columns)/4)[:0],
 		stored:  scratch.Resize(q.stored, n)[:0],
@@ -158,6 +158,8 @@ func (q *quotient) reset(g adjacency.Graph, buckets int) {
 		degree := int32(g.Offsets[v+1] - g.Offsets[v])
 		q.nodes[v] = node{start: int(g.Offsets[v]), length: degree, degree: degree, parent: none}
 	}
+	clear(q.weight)
+	clear(q.tallies)
 	for key := range q.first {
 		q.first[key] = none
 	}
