@@ -6,11 +6,7 @@ import (
 
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/internal/budget"
-	"github.com/strata/strata/internal/lanes"
 )
-
-// fetchAhead is how many rows' cache misses a copy overlaps.
-const fetchAhead = 32
 
 // Renumber returns the graph whose vertex i is g's vertex order[i]. Each row keeps the order of its
 // entries. The order lists whole components, not necessarily all, and number[order[i]] is i.
@@ -19,7 +15,7 @@ const fetchAhead = 32
 func (g *Graph) Renumber(order, number []graph.Vertex) Graph {
 	h := g.layOut(order)
 	for i, v := range order {
-		g.prefetch(order, i)
+		g.PrefetchAfter(order, i)
 		row := h.Neighbors(graph.Vertex(i))
 		for k, u := range g.Neighbors(v) {
 			row[k] = number[u]
@@ -42,7 +38,7 @@ func (g *Graph) RenumberSorted(ctx context.Context, order, number []graph.Vertex
 		if work.StoppedAfter(1 + g.Degree(v)) {
 			return Graph{}, ctx.Err()
 		}
-		g.prefetch(order, i)
+		g.PrefetchAfter(order, i)
 		for k, hi := g.Row(v); k < hi; k++ {
 			u := number[g.Columns[k]]
 			h.Columns[next[u]] = graph.Vertex(i)
@@ -66,11 +62,4 @@ func (g *Graph) layOut(order []graph.Vertex) Graph {
 		h.Weights = make([]float64, len(h.Columns))
 	}
 	return h
-}
-
-// prefetch keeps the rows ahead of order[i] on their way to the cache.
-func (g *Graph) prefetch(order []graph.Vertex, i int) {
-	if i%fetchAhead == 0 {
-		lanes.PrefetchRows(g.Offsets, g.Columns, order[i:min(i+fetchAhead, len(order))])
-	}
 }

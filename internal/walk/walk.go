@@ -57,6 +57,13 @@ func (w *Walker) Release() { w.scanner.Release() }
 // Seen reports whether a walk since the last Reset has reached v.
 func (w *Walker) Seen(v graph.Vertex) bool { return w.seen[v] != 0 }
 
+// Exclude keeps the walks until the next Reset from entering v, which must be unseen.
+func (w *Walker) Exclude(v graph.Vertex) {
+	w.queue[w.tail] = v
+	w.seen[v] = 1
+	w.tail++
+}
+
 // Layers walks from the roots, which must be distinct and unseen, and returns what they reach, cut
 // into layers by distance from the nearest root. The result is a view of w: its Order lasts until
 // the next Reset and its Cuts until the next walk.
@@ -99,9 +106,7 @@ func (w *Walker) Components(g *graph.Graph) graph.Partition {
 		case w.Seen(v):
 			continue
 		case g.Degree(v) == 0:
-			w.queue[w.tail] = v
-			w.seen[v] = 1
-			w.tail++
+			w.Exclude(v)
 		default:
 			w.Layers(v)
 		}
