@@ -56,9 +56,9 @@ func newGreedyPacking(m *model, spins []spin, lenient bool) *greedyPacking {
 }
 
 // sweepingOrder returns the vertices in an order that sweeps across m. Cycles that are packed along such
-// a front leave no gaps between them. A large model has been renumbered, if that was needed.
+// a front leave no gaps between them. A very large model has been renumbered, if that was needed.
 func (m *model) sweepingOrder() []graph.Vertex {
-	if m.work() > maxQuickInput {
+	if m.work() > 2*largeModel {
 		return graph.Identity(m.Len())
 	}
 	_, walk := m.color()

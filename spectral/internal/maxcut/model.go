@@ -130,8 +130,8 @@ func (m *model) color() (c parity.Coloring, order []graph.Vertex) {
 			if len(queue) == n {
 				continue // every vertex has its side
 			}
-			if head >= fetched && head+fetchAhead <= len(queue) {
-				fetched = head + fetchAhead
+			if head >= fetched && head+adjacency.FetchAhead <= len(queue) {
+				fetched = head + adjacency.FetchAhead
 				lanes.PrefetchRows(m.Offsets, m.Columns, queue[head:fetched])
 			}
 			for i, hi := m.Row(v); i < hi; i++ {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/adjacency"
 	"github.com/strata/strata/internal/budget"
 	"github.com/strata/strata/internal/lanes"
 )
@@ -18,7 +19,7 @@ type pathFinder struct {
 	trees [2]tree
 	path  []graph.Vertex
 
-	degrees [fetchAhead]int // of the rows that are being read
+	degrees [adjacency.FetchAhead]int // of the rows that are being read
 }
 
 // A tree is the search from one end. Its vertices are the queue as well.
@@ -83,7 +84,7 @@ func (f *pathFinder) start(u, v graph.Vertex) {
 // at once, so that their cache misses overlap.
 func (f *pathFinder) grow(r *residual, end int, allowed int64) (_ outcome, cost int) {
 	t, marks, base := &f.trees[end], f.marks, f.base
-	rows := t.vertices[t.head:min(t.head+min(1+2*t.head, fetchAhead), len(t.vertices))]
+	rows := t.vertices[t.head:min(t.head+min(1+2*t.head, adjacency.FetchAhead), len(t.vertices))]
 	lanes.PrefetchRows(r.starts, r.columns, rows)
 	for k, from := range rows {
 		f.degrees[k] = r.degree(from)

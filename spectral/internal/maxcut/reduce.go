@@ -29,11 +29,7 @@ type reduction struct {
 // its vertices breadth-first.
 func reduce(ctx context.Context, m *model, walk []graph.Vertex) reduction {
 	r := reduction{kernel: m}
-	if m.work() <= maxQuickInput {
-		r.extend(context.WithoutCancel(ctx), quickRemovalWork)
-	} else {
-		r.localize(ctx, walk)
-	}
+	r.localize(ctx, walk)
 	r.extend(ctx, inputRemovalWork)
 	return r
 }

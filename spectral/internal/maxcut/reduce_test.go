@@ -41,7 +41,7 @@ func TestReductionsFinishThinGraphs(t *testing.T) {
 }
 
 func TestRenumberingBringsNeighborsNear(t *testing.T) {
-	g, _ := gen.Shuffle(graphtest.Weigh(gen.Cycle(4*nearby), 1), 1)
+	g, _ := gen.Shuffle(graphtest.Weigh(gen.Cycle(1<<18), 1), 1)
 	m := plainModel(g)
 	_, walk := m.color()
 	r := reduction{kernel: m}

@@ -21,11 +21,8 @@ func (r renumbering) expand(renumbered []spin) []spin {
 // that turns a bad numbering into a good one. A shuffled mesh is then searched several times faster.
 func (r *reduction) localize(ctx context.Context, order []graph.Vertex) {
 	m := r.kernel
-	if m.farShare(func(v graph.Vertex) graph.Vertex { return v }) <= maxFarShare || ctx.Err() != nil {
-		return
-	}
-	number := graph.Permutation(order).Inverse()
-	if m.farShare(func(v graph.Vertex) graph.Vertex { return number[v] }) > maxFarShare {
+	number := m.Localizes(order)
+	if number == nil || ctx.Err() != nil {
 		return
 	}
 	g, err := m.RenumberSorted(ctx, order, number)
@@ -34,18 +31,4 @@ func (r *reduction) localize(ctx context.Context, order []graph.Vertex) {
 	}
 	r.kernel = &model{Graph: g}
 	r.steps = append(r.steps, renumbering(order))
-}
-
-// farShare estimates the share of the edges whose ends are not nearby in a numbering.
-func (m *model) farShare(number func(graph.Vertex) graph.Vertex) float64 {
-	sampled, far := 0.0, 0.0
-	for v := 0; v < m.Len(); v += m.Len()/samples + 1 {
-		for _, u := range m.Neighbors(graph.Vertex(v)) {
-			sampled++
-			if abs(int(number(u)-number(graph.Vertex(v)))) > nearby {
-				far++
-			}
-		}
-	}
-	return far / max(sampled, 1)
 }

@@ -24,12 +24,6 @@ const (
 	inputRemovalWork  = 400     // the input's kernel is swept many times
 	coarseRemovalWork = 60      // and a coarse level few
 	spareWork         = 1 << 16 // for all the steps that remove less
-
-	// Steps that remove a vertex for each quickRemovalWork cost no more than the passes that every
-	// call needs, and they alone solve trees and cycles. Up to maxQuickInput work, they are made
-	// whatever the time.
-	quickRemovalWork = 16
-	maxQuickInput    = 1 << 21
 )
 
 // The fixed part of a search. Each step gets the passes that its work pays for, between a least and
@@ -108,7 +102,7 @@ const (
 	maxCold = 0.5
 
 	// maxFieldRatio is how far a vertex's own field may be from the typical one before it gets a
-	// temperature of its own. That keeps both within the 16 bits of its row.
+	// temperature of its own. Without that, a light row's couplings would round to 0 in 16 bits.
 	maxFieldRatio = 6
 
 	// A long run stops so many times to replace its worst splits by copies of its best.
@@ -152,11 +146,6 @@ const (
 
 // The processor and its memory.
 const (
-	fetchAhead = 32 // rows whose cache misses a walk overlaps
-
-	nearby      = 1 << 16 // how far apart two vertices can be numbered and still share the cache
-	maxFarShare = 0.25    // of the edges, which may be longer than that in a good numbering
-
 	sortWindow = 1 << 11 // vertices that are near enough in memory to be swept in any order
 	maxSorted  = 63      // the degree above which a mispredicted branch no longer matters
 	maxCached  = 800_000 // entries, beyond which reading them in order matters more than prediction
