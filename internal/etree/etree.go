@@ -29,23 +29,96 @@ type Pattern struct {
 	Position []int32           // its inverse
 }
 
-func (a *Pattern) neighborsAt(i int32) []graph.Vertex { return a.Neighbors(a.Order[i]) }
+// A rowReader reads the rows of a pattern in some order, a batch at a time. The positions of a whole
+// batch are looked up in one loop without branches, so that their cache misses overlap.
+type rowReader struct {
+	*Pattern
+	vertices  []graph.Vertex // those that have not been looked up
+	positions []int32        // of the batch's neighbours, row after row
+	ends      []int          // of its rows there
+	read      int            // how many of them have been handed out
+}
+
+func (a *Pattern) readRows(vertices []graph.Vertex) rowReader {
+	return rowReader{Pattern: a, vertices: vertices, ends: make([]int, 0, adjacency.FetchAhead+1)}
+}
+
+// next returns the positions of the next vertex's neighbours, which the caller may overwrite.
+func (r *rowReader) next() []int32 {
+	if r.read+1 >= len(r.ends) {
+		r.lookUpBatch()
+	}
+	r.read++
+	return r.positions[r.ends[r.read-1]:r.ends[r.read]]
+}
+
+func (r *rowReader) lookUpBatch() {
+	batch := r.vertices[:min(len(r.vertices), adjacency.FetchAhead)]
+	r.vertices = r.vertices[len(batch):]
+	r.Prefetch(r.vertices[:min(len(r.vertices), adjacency.FetchAhead)])
+	entries := 0
+	for _, v := range batch {
+		entries += r.Degree(v)
+	}
+	r.positions = slices.Grow(r.positions[:0], entries)
+	r.ends = append(r.ends[:0], 0)
+	r.read = 0
+	for _, v := range batch {
+		r.positions = append(r.positions, r.Neighbors(v)...)
+		r.ends = append(r.ends, len(r.positions))
+	}
+	positions, position := r.positions, r.Position
+	for k, u := range positions {
+		positions[k] = position[u]
+	}
+}
+
+// before keeps the positions that are less than i.
+func before(positions []int32, i int32) []int32 {
+	kept := 0
+	for _, j := range positions {
+		positions[kept] = j
+		kept += int(uint32(j-i) >> 31)
+	}
+	return positions[:kept]
+}
+
+// after keeps the positions that are greater than j.
+func after(positions []int32, j int32) []int32 {
+	kept := 0
+	for _, i := range positions {
+		positions[kept] = i
+		kept += int(uint32(j-i) >> 31)
+	}
+	return positions[:kept]
+}
 
 // Parents returns the elimination tree, by position.
 func Parents(a *Pattern) []int32 {
-	parent := slices.Repeat([]int32{None}, len(a.Order))
-	ancestor := slices.Clone(parent) // a short cut towards the root so far
-	for i := range int32(len(parent)) {
-		for _, u := range a.neighborsAt(i) {
-			for j := a.Position[u]; j < i; {
-				above := ancestor[j]
-				ancestor[j] = i
-				if above == None {
-					parent[j] = i
-					break
-				}
-				j = above
+	n := len(a.Order)
+	parent := slices.Repeat([]int32{None}, n)
+
+	// The subtrees so far are disjoint sets. The smaller of two joins the larger, so that most columns
+	// lie one step from their set's name, however deep the tree is.
+	subtrees := forest(graph.Identity(n))
+	type subtree struct{ root, size int32 }
+	named := make([]subtree, n)
+
+	rows := a.readRows(a.Order)
+	for i := range int32(n) {
+		own := i
+		named[own] = subtree{root: i, size: 1}
+		for _, j := range before(rows.next(), i) {
+			other := subtrees.root(j)
+			if other == own {
+				continue
 			}
+			parent[named[other].root] = i
+			if named[other].size >= named[own].size {
+				own, other = other, own
+			}
+			subtrees[other] = own
+			named[own] = subtree{root: i, size: named[own].size + named[other].size}
 		}
 	}
 	return parent
@@ -54,22 +127,30 @@ func Parents(a *Pattern) []int32 {
 // ColumnCounts returns how many entries each column of the factor has below the diagonal.
 func ColumnCounts(a *Pattern, parent []int32) []int32 {
 	n := len(parent)
+	order, descendants := postorder(parent)
+	vertices := make([]graph.Vertex, n)
+	for step, j := range order {
+		vertices[step] = a.Order[j]
+	}
+	rows := a.readRows(vertices)
+
 	counts := make([]int32, n)
-	previous := slices.Repeat([]int32{None}, n) // by row, the neighbour visited last
+	lastVisit := slices.Repeat([]int32{None}, n) // by row, the step at which a neighbour was last visited
 	finished := forest(graph.Identity(n))
-	for _, j := range postorder(parent) {
-		for _, u := range a.neighborsAt(j) {
-			i := a.Position[u]
-			if i < j {
-				continue
+	for step, j := range order {
+		firstBelow := int32(step) - descendants[j]
+		for _, i := range after(rows.next(), j) {
+			previous := lastVisit[i]
+			lastVisit[i] = int32(step)
+			if previous >= firstBelow {
+				continue // the path from a descendant has covered this one
 			}
 			end := i
-			if previous[i] != None {
-				end = finished.root(previous[i])
+			if previous != None {
+				end = finished.root(order[previous])
 			}
 			counts[j]++
 			counts[end]--
-			previous[i] = j
 		}
 		if parent[j] != None {
 			finished[j] = parent[j]
@@ -79,8 +160,7 @@ func ColumnCounts(a *Pattern, parent []int32) []int32 {
 	return counts
 }
 
-// A forest links each column that has been visited to an ancestor. The root above one is its
-// lowest common ancestor with the column being visited.
+// A forest links each column to another of its set, and the one that names the set to itself.
 type forest []int32
 
 func (f forest) root(j int32) int32 {
@@ -91,17 +171,17 @@ func (f forest) root(j int32) int32 {
 	return j
 }
 
-// postorder lists the columns so that each subtree is a run that ends with its root. A parent
-// is above its children, so two sweeps do it, without a stack.
-func postorder(parent []int32) []int32 {
-	descendants := make([]int32, len(parent))
+// postorder lists the columns so that each subtree is a run that ends with its root, and counts each
+// column's descendants. A parent is above its children, so two sweeps do it, without a stack.
+func postorder(parent []int32) (order, descendants []int32) {
+	descendants = make([]int32, len(parent))
 	for j, above := range parent {
 		if above != None {
 			descendants[above] += descendants[j] + 1
 		}
 	}
-	order := make([]int32, len(parent))
-	free := descendants // once a column is placed, where the room for its children ends
+	order = make([]int32, len(parent))
+	free := make([]int32, len(parent)) // once a column is placed, where the room for its children ends
 	freeForRoots := int32(len(parent))
 	for j, above := range slices.Backward(parent) {
 		end := &freeForRoots
@@ -113,5 +193,5 @@ func postorder(parent []int32) []int32 {
 		*end = place - descendants[j]
 		free[j] = place
 	}
-	return order
+	return order, descendants
 }
