@@ -22,8 +22,9 @@ import (
 //
 // Dense rows, such as the border of a block-diagonal matrix, hide the distances in
 // the rest. So a component in which some degrees are far above the mean is also
-// ordered with those rows set aside, at up to four thresholds, each of which takes
-// about as long again. Ties then follow the order that was found first.
+// ordered with those rows set aside, if that makes its breadth-first layers thinner.
+// There are up to four thresholds, each of which takes about as long again. Ties then
+// follow the order that was found first.
 //
 // It takes O((n+m) log n) time.
 func Sloan(g *graph.Graph) graph.Permutation {
@@ -37,22 +38,23 @@ func sloanBlocks(ctx context.Context, g *graph.Graph) (blocks graph.Partition, d
 	b := budget.New(ctx, budget.Unlimited)
 	blocks, profiles := numberComponents(b, g)
 	denseAbove = make(map[int]int)
+	var walker walk.Walker
 	for i, best := range profiles {
 		part := blocks.Part(i)
 		if b.Stopped() || best == profile.CountEdges(g, part) {
 			continue
 		}
-		if degree := setAsideDenseRows(b, g, part, best); degree > 0 {
+		degrees := profile.DenseDegrees(g, part, best, &walker)
+		if degree := setAsideDenseRows(b, g, part, best, degrees); degree > 0 {
 			denseAbove[i] = degree
 		}
 	}
 	return blocks, denseAbove
 }
 
-// setAsideDenseRows reorders part, a component whose profile is best, if setting rows aside makes that
-// smaller. It returns the degree above which they were, or 0.
-func setAsideDenseRows(b *budget.Budget, g *graph.Graph, part []graph.Vertex, best int64) (denseAbove int) {
-	degrees := profile.DenseDegrees(g, part, best)
+// setAsideDenseRows reorders part, a component whose profile is best, if setting aside the rows above
+// one of the degrees makes that smaller. It returns that degree, or 0.
+func setAsideDenseRows(b *budget.Budget, g *graph.Graph, part []graph.Vertex, best int64, degrees []int) (denseAbove int) {
 	if len(degrees) == 0 {
 		return 0
 	}
@@ -83,7 +85,7 @@ func numberComponents(b *budget.Budget, g *graph.Graph) (blocks graph.Partition,
 	s := sloan{
 		g:        g,
 		budget:   b,
-		numberer: profile.NewNumberer(adjacency.Pattern(g), b),
+		numberer: profile.NewNumberer(adjacency.Pattern(g), blocks.Order, b),
 		trial:    make([]graph.Vertex, g.NumVertices()),
 	}
 	profiles = make([]int64, blocks.Len())
@@ -152,7 +154,7 @@ func (s *sloan) ends(root graph.Vertex) (ends [2]graph.Partition) {
 func (s *sloan) aim(goal graph.Partition, weight int32) {
 	for distance := range goal.Len() {
 		for _, v := range goal.Part(distance) {
-			s.numberer.Prepare(v, 1, int64(distance)-int64(weight)*int64(s.g.Degree(v)+1))
+			s.numberer.Prepare(v, int64(distance)-int64(weight)*int64(s.g.Degree(v)+1))
 		}
 	}
 }

@@ -64,13 +64,18 @@ func (a *attempt) anneal(work int64) {
 
 // tighten keeps the current order, which has no edge above the limit, and lowers the limit.
 func (s *annealer) tighten() {
-	longest := longestOf(s.edges, s.Position)
+	longest := s.measureSpans()
 	s.keepIfNarrower(longest)
 	s.limit = longest - 1
-	for _, e := range s.edges {
-		if s.tooFar(s.Position[e.U], s.Position[e.V]) {
-			s.count(e.U, 1)
-			s.count(e.V, 1)
+	for v, span := range s.spans {
+		if span <= s.limit {
+			continue
+		}
+		for _, u := range s.row(graph.Vertex(v)) {
+			if s.Position[v]-s.Position[u] > s.limit {
+				s.count(u, 1)
+				s.count(graph.Vertex(v), 1)
+			}
 		}
 	}
 }

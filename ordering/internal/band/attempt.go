@@ -2,6 +2,7 @@ package band
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/internal/budget"
@@ -31,28 +32,19 @@ type attempt struct {
 	rng    *rand.Rand
 	goal   int // a bandwidth that is good enough
 	best   layout
-
-	edges []graph.Edge
+	spans  []int32 // see measureSpans
 }
 
 func newAttempt(b *budget.Budget, l *linear.Level, goal int, rng *rand.Rand) *attempt {
-	a := &attempt{
+	b.Spend(len(l.Columns)) // for the first measuring
+	return &attempt{
 		Arrangement: linear.Arrange(l),
 		budget:      b,
 		rng:         rng,
 		goal:        goal,
 		best:        layout{order: graph.Identity(l.Len()), bandwidth: l.Total},
-		edges:       make([]graph.Edge, 0, len(l.Columns)/2),
+		spans:       make([]int32, l.Len()),
 	}
-	for u := range graph.Vertex(l.Len()) {
-		for _, v := range l.Neighbors(u) {
-			if u < v {
-				a.edges = append(a.edges, graph.Edge{U: u, V: v})
-			}
-		}
-	}
-	b.Spend(len(l.Columns))
-	return a
 }
 
 func (a *attempt) over() bool { return a.best.bandwidth <= a.goal || a.budget.Stopped() }
@@ -70,11 +62,15 @@ func (a *attempt) restoreBest() {
 	a.Place()
 }
 
-// longestOf returns the length of the longest of edges.
-func longestOf(edges []graph.Edge, position []int32) (longest int32) {
-	for _, e := range edges {
-		d := position[e.V] - position[e.U]
-		longest = max(longest, d, -d)
+// measureSpans stores the length of each vertex's longest edge back, and returns the longest of all.
+func (a *attempt) measureSpans() (longest int32) {
+	offsets, columns, position := a.Offsets, a.Columns, a.Position
+	for v, own := range position {
+		first := own
+		for _, u := range columns[offsets[v]:offsets[v+1]] {
+			first = min(first, position[u])
+		}
+		a.spans[v] = own - first
 	}
-	return longest
+	return slices.Max(a.spans)
 }

@@ -17,6 +17,7 @@ import (
 	"time"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/adjacency"
 	"github.com/strata/strata/internal/budget"
 	"github.com/strata/strata/internal/heap"
 	"github.com/strata/strata/ordering/internal/linear"
@@ -48,6 +49,7 @@ func Minimize(ctx context.Context, g *graph.Graph, blocks graph.Partition, opts 
 	if open.Len() == 0 {
 		return Result{Bandwidth: s.lower, LowerBound: s.lower}
 	}
+	s.position = make([]int32, g.NumVertices())
 	s.fixedPart(ctx, open)
 	s.timedPart(ctx, open)
 	return Result{Bandwidth: max(s.lower, open.Peek().bandwidth), LowerBound: s.lower}
@@ -103,6 +105,8 @@ type search struct {
 	lower int
 	timed bool // whether the fixed part is over
 
+	position []int32 // scratch, by vertex
+
 	proofCredit int64   // the work that proofs may still take, among all components
 	reserve     float64 // likewise for further rounds of the fixed part
 	settled     int     // the bandwidth of the widest component that will get no further round
@@ -150,23 +154,32 @@ func measure(g *graph.Graph, vs []graph.Vertex, position []int32) int64 {
 // improve gives c a round: runs, an exact search, or both.
 func (s *search) improve(ctx context.Context, c *component) {
 	c.rounds++
-	// In the copy, the best order is the identity, which also keeps neighbours close in memory.
-	h := s.g.Subgraph(c.order)
-	c.size = size(h)
+	finest := s.copyOf(c)
+	c.size = finest.Size()
 	best := layout{bandwidth: c.bandwidth}
 	if len(c.order) > tiny {
-		best = narrower(best, s.bestRun(ctx, h, c))
+		best = narrower(best, s.bestRun(ctx, finest, c))
 	}
 	if s.timed {
 		s.proofCredit += int64(proofShare * c.effort * c.size)
 	}
 	if best.bandwidth > s.goal() && ctx.Err() == nil {
-		best = narrower(best, s.prove(ctx, h, c, best.bandwidth))
+		best = narrower(best, s.prove(ctx, c, best.bandwidth))
 	}
 	if best.order != nil {
 		linear.Reorder(c.order, best.order)
 		c.bandwidth = best.bandwidth
 	}
+}
+
+// copyOf returns c as a level whose own order is the best so far, which also keeps neighbours close
+// in memory.
+func (s *search) copyOf(c *component) *linear.Level {
+	for i, v := range c.order {
+		s.position[v] = int32(i)
+	}
+	pattern := adjacency.Pattern(s.g)
+	return linear.LevelOf(pattern.Renumber(c.order, s.position))
 }
 
 // settle ends the work on c. While c would set the graph's bandwidth, it gets further rounds from the

@@ -182,3 +182,21 @@ func TestHistogramFindsQuantiles(t *testing.T) {
 		}
 	}
 }
+
+func TestAHugeComponentGetsASecondRunOnlyOfTheOtherKind(t *testing.T) {
+	const n = 7000
+	for _, c := range []struct {
+		size                   float64
+		lower, bandwidth, want int
+	}{
+		{size: huge - 1, lower: 10, bandwidth: 20, want: 2},
+		{size: huge, lower: 10, bandwidth: 20, want: 1},
+		{size: huge, lower: n / 3, bandwidth: n / 2, want: 1},
+		{size: huge, lower: 10, bandwidth: n / 2, want: 2},
+	} {
+		s := search{lower: c.lower}
+		if got := s.countRuns(&component{order: graph.Identity(n), size: c.size, bandwidth: c.bandwidth}); got != c.want {
+			t.Errorf("%+v: %d runs", c, got)
+		}
+	}
+}

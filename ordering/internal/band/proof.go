@@ -3,19 +3,19 @@ package band
 import (
 	"context"
 
-	"github.com/strata/strata/graph"
 	"github.com/strata/strata/internal/budget"
 )
 
-// prove raises the lower bound, one by one, towards the bandwidth of h, which is the copy of c.
-// If it finds an order that meets the bound, it returns that.
-func (s *search) prove(ctx context.Context, h *graph.Graph, c *component, bandwidth int) layout {
+// prove raises the lower bound, one by one, towards the bandwidth of c. If it finds an order that
+// meets the bound, it returns that, as positions in the order so far.
+func (s *search) prove(ctx context.Context, c *component, bandwidth int) layout {
 	work := s.proofCredit
 	if len(c.order) <= tiny {
 		work = budget.Unlimited
 	} else if !s.deservesProof(c) {
 		return layout{}
 	}
+	h := s.g.Subgraph(c.order)
 	b := budget.New(ctx, work)
 	p := newProver(h, b)
 	outcome := infeasible

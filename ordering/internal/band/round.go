@@ -10,15 +10,11 @@ import (
 	"github.com/strata/strata/ordering/internal/linear"
 )
 
-// bestRun makes a round of runs on h, the copy of c, and returns the last of the narrowest results.
-func (s *search) bestRun(ctx context.Context, h *graph.Graph, c *component) layout {
+// bestRun makes a round of runs on finest, the copy of c, and returns the last of the narrowest results.
+func (s *search) bestRun(ctx context.Context, finest *linear.Level, c *component) layout {
 	start := budget.Elapsed(ctx)
 	c.effort = s.nextEffort(ctx, c)
-	finest := linear.Finest(h)
-	runs := budget.FixedRuns
-	if s.timed {
-		runs = budget.TimedRuns(s.Workers)
-	}
+	runs := s.countRuns(c)
 	results := make([]layout, runs)
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
@@ -45,6 +41,18 @@ func (s *search) bestRun(ctx context.Context, h *graph.Graph, c *component) layo
 		best = narrower(best, r)
 	}
 	return best
+}
+
+// countRuns returns the number of runs in c's round. Runs of one kind on a huge component end nearly
+// alike, so there the fixed part makes a second only if it is of the other kind.
+func (s *search) countRuns(c *component) int {
+	switch {
+	case s.timed:
+		return budget.TimedRuns(s.Workers)
+	case c.size >= huge && s.seemsShallow(c, 0) == s.seemsShallow(c, 1):
+		return 1
+	}
+	return budget.FixedRuns
 }
 
 // seemsShallow reports whether c is only a few bandwidths long. Its least bandwidth lies somewhere

@@ -10,6 +10,8 @@ const (
 	fullEffort     = 4000 // beyond this, more runs do about as well as longer ones
 	effortGrowth   = 3    // from round to round, up to the full effort
 
+	huge = 1 << 22 // vertices and edges, from which a run takes seconds
+
 	// A graph is shallow if it is less than this many bandwidths long.
 	maxShallow = 7
 )
@@ -35,8 +37,13 @@ const (
 
 // The centroid method.
 const (
-	steepest = 11.5 // the last step's logarithm of the longest edge's weight over the shortest's
-	inertia  = 0.5  // holds a vertex whose edges are all short
+	steepest         = 22      // the last step's logarithm of the longest edge's weight over the shortest's
+	dampingGrowth    = 1.0 / 3 // with that logarithm, since steep weights make a vertex overshoot
+	inertia          = 0.5     // holds a vertex whose edges are all short
+	centroidMomentum = 0.5     // the share of its last move that a vertex repeats
+
+	rowsAtOnce = 64      // whose cache misses overlap
+	weightBins = 1 << 11 // of lengths; more are finer, and leave the cache
 )
 
 // A projection. Each first value leads to its last over the steps.

@@ -21,9 +21,11 @@ type Level struct {
 }
 
 // Finest returns g as a level, without its weights.
-func Finest(g *graph.Graph) *Level {
-	n := g.NumVertices()
-	return &Level{Graph: adjacency.Pattern(g), Sizes: slices.Repeat([]int32{1}, n), Total: n}
+func Finest(g *graph.Graph) *Level { return LevelOf(adjacency.Pattern(g)) }
+
+// LevelOf returns g as the finest level.
+func LevelOf(g adjacency.Graph) *Level {
+	return &Level{Graph: g, Sizes: slices.Repeat([]int32{1}, g.Len()), Total: g.Len()}
 }
 
 // Size returns the work of one pass over l: its vertices and edges.

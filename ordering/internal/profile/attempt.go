@@ -174,7 +174,7 @@ func (a attempt) follow(guide *linear.Arrangement, estimate int64) solution {
 	meanSize := total / float64(guide.Len())
 	meanFront := max(float64(estimate)/total, 1)
 
-	numberer := NewNumberer(guide.Graph, budget.New(a.ctx, budget.Unlimited))
+	numberer := newLevelNumberer(guide.Level, budget.New(a.ctx, budget.Unlimited))
 	best := none()
 	for _, haste := range hastes {
 		if a.ctx.Err() != nil {
@@ -188,7 +188,7 @@ func (a attempt) follow(guide *linear.Arrangement, estimate int64) solution {
 				growth += int64(guide.Sizes[u])
 			}
 			priority := -int64(slope*float64(guide.X[v])) - int64(weight)*growth
-			numberer.Prepare(v, guide.Sizes[v], priority)
+			numberer.Prepare(v, priority)
 			if priority > highest {
 				start, highest = v, priority
 			}

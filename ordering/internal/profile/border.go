@@ -6,12 +6,13 @@ import (
 
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/internal/adjacency"
+	"github.com/strata/strata/internal/walk"
 )
 
 // DenseDegrees returns the degrees, falling, above which the rows of a component may be worth setting
 // aside, given its profile so far. Each lies halfway, in ratio, between the mean degree and the
 // highest that the one before has left. So there are at most four, and none if the degrees are alike.
-func DenseDegrees(g *graph.Graph, component []graph.Vertex, profile int64) (degrees []int) {
+func DenseDegrees(g *graph.Graph, component []graph.Vertex, profile int64, w *walk.Walker) (degrees []int) {
 	meanDegree := 2 * float64(CountEdges(g, component)) / float64(len(component))
 	meanFront := profile / int64(len(component))
 	_, highest := splitAt(g, component, math.MaxInt)
@@ -24,7 +25,12 @@ func DenseDegrees(g *graph.Graph, component []graph.Vertex, profile int64) (degr
 		}
 		degrees = append(degrees, degree)
 	}
-	return degrees
+	if len(degrees) == 0 {
+		return nil
+	}
+	// Rows that hide no shape, like the hubs of a random network, leave the layers as wide as they were.
+	most := maxLayerCost * float64(layerCost(g, component, math.MaxInt, w))
+	return slices.DeleteFunc(degrees, func(degree int) bool { return float64(layerCost(g, component, degree, w)) > most })
 }
 
 // splitAt returns how many of vs are above the given degree, and the highest degree of the others.
@@ -37,6 +43,30 @@ func splitAt(g *graph.Graph, vs []graph.Vertex, degree int) (above int64, highes
 		}
 	}
 	return above, highest
+}
+
+// layerCost estimates the profile of a component whose rows of more than denseAbove neighbours
+// are set aside, by one walk. Each vertex of the rest is in the front along with its breadth-first
+// layer and the border.
+func layerCost(g *graph.Graph, component []graph.Vertex, denseAbove int, w *walk.Walker) (cost int64) {
+	w.Reset(g)
+	for _, v := range component {
+		if g.Degree(v) > denseAbove {
+			w.Exclude(v)
+			cost += int64(len(component))
+		}
+	}
+	for _, root := range component {
+		if w.Seen(root) {
+			continue
+		}
+		layers := w.Layers(root)
+		for distance := range layers.Len() {
+			width := int64(len(layers.Part(distance)))
+			cost += width * width
+		}
+	}
+	return cost
 }
 
 // SetAside orders g around its border, the rows of more than denseAbove neighbours. Those bring all

@@ -9,10 +9,12 @@ import (
 
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/graph/gen"
+	"github.com/strata/strata/internal/adjacency"
 	"github.com/strata/strata/internal/budget"
 	"github.com/strata/strata/internal/dataset"
 	"github.com/strata/strata/internal/graphtest"
 	"github.com/strata/strata/internal/walk"
+	"github.com/strata/strata/internal/zoo"
 	"github.com/strata/strata/ordering/internal/linear"
 )
 
@@ -81,9 +83,9 @@ func TestNumbererKnowsItsProfile(t *testing.T) {
 		g := withTwins(seed)
 		l := linear.Compress(t.Context(), g, linear.Finest(g))
 		rng := rand.New(rand.NewPCG(seed, 2))
-		numberer := NewNumberer(l.Graph, budget.New(t.Context(), budget.Unlimited))
-		for v, size := range l.Sizes {
-			numberer.Prepare(graph.Vertex(v), size, -rng.Int64N(50))
+		numberer := newLevelNumberer(l, budget.New(t.Context(), budget.Unlimited))
+		for v := range l.Sizes {
+			numberer.Prepare(graph.Vertex(v), -rng.Int64N(50))
 		}
 		order := make([]graph.Vertex, l.Len())
 		got := numberer.Number(order, 0, 2, math.MaxInt64)
@@ -110,5 +112,36 @@ func TestMinimizeKnowsItsProfile(t *testing.T) {
 		if err := check(g); err != nil {
 			t.Errorf("%v: %v", g, err)
 		}
+	}
+}
+
+func TestNumberersCopyDoesNotChangeItsOrder(t *testing.T) {
+	g, _ := gen.Shuffle(gen.Mesh(200, 250), 1)
+	number := func(walk []graph.Vertex, wantsCopy bool) []graph.Vertex {
+		numberer := NewNumberer(adjacency.Pattern(g), walk, budget.New(t.Context(), budget.Unlimited))
+		if (numberer.local != nil) != wantsCopy {
+			t.Fatalf("want a copy: %v", wantsCopy)
+		}
+		for v := range g.Vertices() {
+			numberer.Prepare(v, -int64(g.Degree(v)))
+		}
+		order := make([]graph.Vertex, g.NumVertices())
+		numberer.Number(order, 7, 1, math.MaxInt64)
+		return order
+	}
+	if !slices.Equal(number(new(walk.Walker).Components(g).Order, true), number(graph.Identity(g.NumVertices()), false)) {
+		t.Error("the orders differ")
+	}
+}
+
+func TestOnlyRowsThatHideAShapeAreSetAside(t *testing.T) {
+	thresholds := func(g *graph.Graph) []int {
+		return DenseDegrees(g, graph.Identity(g.NumVertices()), math.MaxInt64, new(walk.Walker))
+	}
+	if got := thresholds(zoo.Bordered(gen.Mesh(40, 50), 2, 0.5, 1)); len(got) != 1 {
+		t.Errorf("a mesh's border is set aside above the degrees %v", got)
+	}
+	if got := thresholds(zoo.Bordered(gen.Regular(2000, 10, 1), 2, 0.03, 1)); len(got) != 0 {
+		t.Errorf("an expander's border is set aside above the degrees %v", got)
 	}
 }

@@ -6,6 +6,10 @@ const (
 	// The degrees of a mesh stay below it, and each trial takes the time of Sloan's algorithm.
 	minDenseRatio = 4
 
+	// maxLayerCost is the most that the layers may cost without a border, over what they cost with it,
+	// for that trial to be made. Above it a trial gains a few per cent at best, and mostly nothing.
+	maxLayerCost = 2.0 / 3
+
 	// The sweeps of each level: in the first round, and at most. Beyond that, more attempts do
 	// about as well as longer ones.
 	firstSweeps = 12
