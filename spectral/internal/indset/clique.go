@@ -41,6 +41,7 @@ func (c *cliqueGrower) grow(v graph.Vertex, candidates []graph.Vertex) []graph.V
 
 // rank sorts the candidates by their neighbours among them, and then by rising degree.
 func (c *cliqueGrower) rank(candidates []graph.Vertex) {
+	c.g.Prefetch(candidates)
 	c.setLinks(candidates, 1)
 	for _, u := range candidates {
 		if c.g.Degree(u)/maxScanned > len(candidates) || c.work.Spent() {

@@ -65,7 +65,8 @@ func (c *cliqueCover) addLargeCliques(g adjacency.Graph, order []graph.Vertex, w
 func (c *cliqueCover) addPairs(g adjacency.Graph, order []graph.Vertex, work *budget.Budget) {
 	byDegree := func(a, b graph.Vertex) int { return g.Degree(a) - g.Degree(b) }
 	var candidates []graph.Vertex
-	for _, v := range order {
+	for i, v := range order {
+		g.PrefetchAfter(order, i)
 		if work.Stopped() {
 			return
 		}

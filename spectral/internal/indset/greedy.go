@@ -80,6 +80,7 @@ func minDegreeSet(g adjacency.Graph, work *budget.Budget) *independentSet {
 		s.in[v] = true
 		s.size++
 		blocked[v] = true
+		g.Prefetch(g.Neighbors(v))
 		for _, u := range g.Neighbors(v) {
 			if blocked[u] {
 				continue

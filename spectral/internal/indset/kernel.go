@@ -60,6 +60,9 @@ func (k *kernel) addComponent(r *reducer, c *adjacency.BreadthFirstCopy, root gr
 	first := graph.Vertex(c.Len())
 	c.Start(root)
 	for c.Pending() && !r.work.Stopped() {
+		if i := c.Len(); i%adjacency.FetchAhead == 0 {
+			r.prefetch(c.Order[i:min(i+adjacency.FetchAhead, len(c.Order))])
+		}
 		row := c.AddRow(r.neighbors(c.Next()), nil)
 		if k.bipartite && slices.ContainsFunc(row, c.InLayer) {
 			k.bipartite = false

@@ -40,7 +40,8 @@ func newMatching(g adjacency.Graph, work *budget.Budget) *matching {
 	nextRelabel := work.Work()
 	for len(free) > 0 {
 		stillFree := free[:0]
-		for _, u := range free {
+		for i, u := range free {
+			m.g.PrefetchAfter(free, i)
 			if work.Work() >= nextRelabel {
 				m.relabel()
 				nextRelabel = work.Work() + size(g)/2
@@ -128,6 +129,7 @@ func (m *matching) relabel() {
 	}
 	m.work.Spend(len(m.label))
 	for head := 0; head < len(m.queue) && !m.work.Spent(); head++ {
+		m.g.PrefetchAfter(m.queue, head)
 		v := m.queue[head]
 		row := m.g.Neighbors(v)
 		m.work.Spend(len(row))

@@ -197,3 +197,23 @@ func TestHubsDoNotUseUpTheBudget(t *testing.T) {
 		}
 	}
 }
+
+func TestTheSweepGoesOnOnlyWhileItFindsSomething(t *testing.T) {
+	const credit = 10_000
+	sweep := func(g *graph.Graph) *reducer {
+		r := newReducer(t.Context(), adjacency.Pattern(g), budget.Unlimited)
+		r.credit = credit
+		r.sweep()
+		return r
+	}
+	random := gen.Regular(20_000, 8, 1)
+	copying := size(adjacency.Pattern(random))
+	if r := sweep(random); r.work.Work() > copying+2*credit {
+		t.Errorf("a random graph took %d work beyond its copy", r.work.Work()-copying)
+	}
+	// The cliques come last, but their degree is the lower.
+	cliques := slices.Repeat([]*graph.Graph{gen.Complete(5)}, 2000)
+	if r := sweep(gen.Union(random, gen.Union(cliques...))); r.gained != len(cliques) {
+		t.Errorf("%d of %d cliques were solved", r.gained, len(cliques))
+	}
+}

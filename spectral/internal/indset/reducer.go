@@ -33,10 +33,12 @@ type reducer struct {
 	lowDegree worklist // vertices of degree two at most
 	changed   worklist // others whose neighbourhood has changed
 	work      *budget.Budget
+	credit    int64 // the work that the test for unconfined vertices may still take in vain
 
 	// Scratch. Counts is all zero between the uses.
 	counts     []uint8
 	list, held []graph.Vertex
+	fetched    graph.Vertex // keeps the compiler from dropping the reads of prefetch
 }
 
 // A row is where a vertex's neighbours lie in the arena.
@@ -83,6 +85,7 @@ func newReducer(ctx context.Context, g adjacency.Graph, work int64) *reducer {
 		lowDegree: worklist{listed: make([]bool, n)},
 		changed:   worklist{listed: make([]bool, n)},
 		work:      budget.New(ctx, work),
+		credit:    firstCredit,
 		counts:    make([]uint8, n),
 	}
 	for v := range graph.Vertex(n) {
@@ -116,6 +119,15 @@ func (r *reducer) neighbors(v graph.Vertex) []graph.Vertex {
 	}
 	row.length = int32(len(kept))
 	return kept
+}
+
+// prefetch reads both ends of some rows, so that their cache misses overlap.
+func (r *reducer) prefetch(vs []graph.Vertex) {
+	for _, v := range vs {
+		if row := &r.rows[v]; row.length > 0 {
+			r.fetched += r.arena[row.start] + r.arena[row.start+int64(row.length)-1]
+		}
+	}
 }
 
 // adjacent searches the shorter of two rows.
@@ -181,10 +193,25 @@ func (r *reducer) inherit(heir, v graph.Vertex) {
 		r.held = slices.DeleteFunc(r.held, func(u graph.Vertex) bool { return r.counts[u] > 0 })
 		r.setCounts(known, 0)
 	}
+	r.prefetch(r.held)
 	for _, u := range r.held {
-		r.addArc(u, heir)
+		r.redirect(u, v, heir)
 		r.addArc(heir, u)
 	}
+}
+
+// redirect gives u an arc to heir, in place of that to v if its row is short enough to search. The
+// degree counts both until v is dropped.
+func (r *reducer) redirect(u, v, heir graph.Vertex) {
+	row := r.rows[u]
+	if row.length > maxSearchedRow {
+		r.addArc(u, heir)
+		return
+	}
+	entries := r.arena[row.start:][:row.length]
+	entries[slices.Index(entries, v)] = heir
+	r.degree[u]++
+	r.work.Spend(len(entries))
 }
 
 func (r *reducer) setCounts(vs []graph.Vertex, count uint8) {
@@ -202,6 +229,9 @@ func (r *reducer) addArc(v, u graph.Vertex) {
 		if free := row.room - row.length; free <= row.length/8 {
 			row.start = int64(len(r.arena))
 			row.room = int32(min(2*int64(row.length)+2, int64(len(r.rows))))
+			if len(r.arena)+int(row.room) > cap(r.arena) {
+				r.arena = slices.Grow(r.arena, len(r.arena)/2) // append would copy it more often
+			}
 			r.arena = append(r.arena, entries...)
 			r.arena = append(r.arena, make([]graph.Vertex, row.room-row.length)...)
 		}

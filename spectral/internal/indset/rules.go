@@ -2,8 +2,10 @@ package indset
 
 import (
 	"math"
+	"slices"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/adjacency"
 )
 
 // settle applies the rules to the listed vertices, the cheap ones first, until none is listed. Each
@@ -22,14 +24,20 @@ func (r *reducer) settle() {
 	}
 }
 
-// canExamine keeps half of the work for vertices of degree two.
-func (r *reducer) canExamine() bool { return r.work.Work() < r.work.Limit()/2 && !r.work.Stopped() }
+// canExamine reports whether the costly rule still pays. It keeps half of the work for vertices of
+// degree two.
+func (r *reducer) canExamine() bool {
+	return r.credit > 0 && r.work.Work() < r.work.Limit()/2 && !r.work.Stopped()
+}
 
-// sweep tries the rules on every vertex. A change can leave a distant vertex unconfined, which
-// the worklists would miss.
+// sweep tries the rules on every vertex, since a change can leave a distant vertex unconfined, which
+// the worklists would miss. They apply most often at a low degree, so those vertices come first.
 func (r *reducer) sweep() {
 	r.settle()
-	for v := range graph.Vertex(len(r.state)) {
+	if r.left == 0 || !r.canExamine() {
+		return
+	}
+	for _, v := range adjacency.GroupBy(r.degree, int(slices.Max(r.degree))+1).Order {
 		if r.left == 0 || !r.canExamine() {
 			return
 		}
@@ -68,9 +76,12 @@ func (r *reducer) reduceLowDegree(v graph.Vertex) {
 
 // examine drops v if it is unconfined.
 func (r *reducer) examine(v graph.Vertex) {
+	before := r.work.Work()
 	if r.state[v] == undecided && r.unconfined(v) {
 		r.drop(v)
+		r.credit += creditPerDrop
 	}
+	r.credit -= r.work.Work() - before
 }
 
 // unconfined reports whether some largest set lacks v, by the test of Xiao and Nagamochi. Suppose

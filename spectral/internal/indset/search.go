@@ -71,8 +71,12 @@ func (s *search) over(ctx context.Context) bool {
 // fixedRound makes runs of fixed work, whose result does not depend on their pace.
 func (s *search) fixedRound(ctx context.Context) {
 	g := s.best.g
-	work := min(max(runWork/size(g), minSweeps), maxSweeps) * int64(g.Len())
-	s.round(ctx, budget.FixedRuns, func(r run) {
+	runs, sweeps := budget.FixedRuns, min(max(runWork/size(g), minSweeps), maxSweeps)
+	if size(g) >= huge {
+		runs, sweeps = 1, hugeSweeps
+	}
+	work := sweeps * int64(g.Len())
+	s.round(ctx, runs, func(r run) {
 		if r.method == annealing {
 			r.set.anneal(r.rng, r.enough, budget.New(ctx, work).Hurry())
 		} else {

@@ -17,6 +17,11 @@ const (
 	worthRepeating = 100 // the rules are tried again if the crowns removed more than one vertex in so many
 	arenaSlack     = 4   // one spare entry in so many saves most graphs from copying their rows
 
+	// The test for unconfined vertices may take firstCredit in vain, and creditPerDrop more for each that
+	// it finds. Where it works at all it works often, and on a large mesh or random graph it finds none.
+	firstCredit   = 1e7
+	creditPerDrop = 500
+
 	// These keep the cost of trying a rule near a vertex's degree.
 	maxListedDegree = 6  // at which a vertex is examined again whenever it loses a neighbour
 	maxConfining    = 8  // vertices in the set that the test for an unconfined vertex grows
@@ -64,6 +69,10 @@ const (
 	runWork   = 8e7
 	minSweeps = 120
 	maxSweeps = 4000
+
+	// A huge kernel gets one short run, which ends within about 1% of two full ones.
+	huge       = 1 << 23
+	hugeSweeps = 50
 
 	firstRound     = 40 * time.Millisecond // of the timed part, at least
 	usableShare    = 0.95                  // of a timed round; the rest is for merging
