@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/adjacency"
 )
 
 // wordLanes is how many roots a pusher walks from at once, one bit each.
@@ -76,7 +77,9 @@ func (s *pusher) spread(g *graph.Graph, lo, hi, count int) int {
 	offsets, columns, _ := g.CSR()
 	cells, touched := s.cells, s.touched
 	masks := s.masks[lo:hi]
+	rows := adjacency.Pattern(g)
 	for i, v := range s.frontier[lo:hi] {
+		rows.PrefetchAfter(s.frontier[lo:hi], i)
 		mask := masks[i]
 		for _, u := range columns[offsets[v]:offsets[v+1]] {
 			c := &cells[u]

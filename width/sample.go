@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/adjacency"
 	"github.com/strata/strata/internal/pool"
 	"github.com/strata/strata/internal/walk"
 )
@@ -44,14 +45,8 @@ func Sample(ctx context.Context, g *graph.Graph, opts SampleOptions) (Bounds, er
 	}
 	components := new(walk.Walker).Components(g)
 	roots := chooseRoots(g, components, opts)
-	profiles := make([]profile, n)
-	meter := pool.NewMeter(opts.Progress, int64(len(roots)))
-	work := sweeps{g: g, workers: opts.Workers, meter: meter, profiles: profiles}
-	run := work.runSingly
-	if sweepsPay(g, components.Largest()[0], min(opts.Roots, wordLanes)) {
-		run = work.runScattered
-	}
-	if err := run(ctx, roots); err != nil {
+	profiles, err := walkFrom(ctx, g, components, roots, opts)
+	if err != nil {
 		return Bounds{}, err
 	}
 	s := summarize(components, profiles)
@@ -67,7 +62,42 @@ func Sample(ctx context.Context, g *graph.Graph, opts SampleOptions) (Bounds, er
 	}, nil
 }
 
-const defaultRoots = 256
+const (
+	defaultRoots = 256
+	walksPerCopy = 16 // that repay a copy of the graph under a better numbering
+)
+
+// walkFrom returns the roots' profiles, by vertex.
+func walkFrom(
+	ctx context.Context, g *graph.Graph, components graph.Partition, roots []graph.Vertex, opts SampleOptions,
+) ([]profile, error) {
+	work := sweeps{
+		g:        g,
+		workers:  opts.Workers,
+		meter:    pool.NewMeter(opts.Progress, int64(len(roots))),
+		profiles: make([]profile, g.NumVertices()),
+	}
+	run := sweeps.runSingly
+	if sweepsPay(g, components.Largest()[0], min(opts.Roots, wordLanes)) {
+		run = sweeps.runScattered
+	}
+	pattern := adjacency.Pattern(g)
+	number := pattern.Localizes(components.Order)
+	if number == nil || opts.Roots < walksPerCopy {
+		return work.profiles, run(work, ctx, roots)
+	}
+	work.g = g.Permute(components.Order)
+	renumbered := make([]graph.Vertex, len(roots))
+	for i, root := range roots {
+		renumbered[i] = number[root]
+	}
+	err := run(work, ctx, renumbered)
+	profiles := make([]profile, g.NumVertices())
+	for _, root := range roots {
+		profiles[root] = work.profiles[number[root]]
+	}
+	return profiles, err
+}
 
 // sweepsPay reports whether to walk from so many scattered roots together, judging by the layers
 // from v. Roots share a row only when they reach it at the same distance, which needs few layers.

@@ -225,3 +225,14 @@ func TestWorkspaceAllocatesNothing(t *testing.T) {
 	}
 	graphtest.Panics(t, "width", func() { w.From(g, -1) })
 }
+
+// A large shuffled mesh or path is walked under a better numbering, which must not show.
+func TestSampleNamesTheCallersVertices(t *testing.T) {
+	for _, g := range []*graph.Graph{gen.Mesh(200, 250), gen.Band(50_000, 3, 1, 1)} {
+		g, _ = gen.Shuffle(g, 1)
+		b, err := width.Sample(t.Context(), g, width.SampleOptions{Roots: 20})
+		if err != nil || width.From(g, b.MaxRoot) != b.MaxAtLeast || width.From(g, b.MinRoot) != b.MinAtMost {
+			t.Errorf("%v: the roots of %+v have other widths: %v", g, b, err)
+		}
+	}
+}
