@@ -8,10 +8,14 @@
 // FILE is in any format that package graphio reads, or "-" for the standard input. Without
 // one, the graph is that of the imports among Go's own packages. A graph that would not fit in the
 // machine's memory is refused before that is taken.
+//
+// On a large graph each part is printed as soon as it is ready, so an interrupt keeps those. With
+// -json the report is one document, which is printed at the end.
 package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	_ "embed"
 	"encoding/json"
@@ -21,15 +25,14 @@ import (
 	"io"
 	"math"
 	"os"
-	"os/signal"
 	"path/filepath"
 	"slices"
 
 	"github.com/strata/strata/examples/internal/analysis"
 	"github.com/strata/strata/examples/internal/memory"
+	"github.com/strata/strata/examples/internal/output"
 	"github.com/strata/strata/examples/internal/readflags"
 	"github.com/strata/strata/graph/graphio"
-	"github.com/strata/strata/internal/safefile"
 )
 
 //go:generate sh imports.sh
@@ -71,10 +74,7 @@ func main() {
 	}
 	c.budget.Enforce()
 
-	// A first interrupt ends the run in order, and a second at once.
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	context.AfterFunc(ctx, stop)
-	if err := run(ctx, c, os.Stdin, os.Stdout, os.Stderr); err != nil {
+	if err := run(context.Background(), c, os.Stdin, os.Stdout, os.Stderr); err != nil {
 		fmt.Fprintln(os.Stderr, "report:", err)
 		os.Exit(1)
 	}
@@ -122,10 +122,9 @@ func parse(args []string, stderr io.Writer) (c config, err error) {
 
 func run(ctx context.Context, c config, stdin io.Reader, stdout, stderr io.Writer) error {
 	status := newStatus(stderr)
-	defer status.clear()
-	c.Progress = status.show
 	status.show("reading", 0, 1)
 	file, name, err := read(c, stdin)
+	status.show("reading", 1, 1)
 	if err != nil {
 		return err
 	}
@@ -134,21 +133,44 @@ func run(ctx context.Context, c config, stdin io.Reader, stdout, stderr io.Write
 			return err
 		}
 	}
-	job := analysis.New(file, new(analysis.Workspace), c.Options)
-	report, err := job.Report(ctx)
-	if err != nil {
-		return err
-	}
-	status.clear()
+	c.Progress = status.show
+	var job *analysis.Job
 	if c.json {
-		err = json.NewEncoder(stdout).Encode(report)
+		job, err = printJSON(ctx, file, c.Options, stdout)
 	} else {
-		_, err = fmt.Fprintf(stdout, "%s\n\n%s", name, report)
+		job, err = printText(ctx, file, name, c.Options, newPrinter(stdout, status))
 	}
 	if err != nil || c.out == "" {
 		return err
 	}
 	return save(ctx, job, c, stderr)
+}
+
+// printJSON prints the whole report as one document, or nothing.
+func printJSON(ctx context.Context, file *graphio.File, opts analysis.Options, w io.Writer) (*analysis.Job, error) {
+	job := analysis.New(file, new(analysis.Workspace), opts)
+	report, err := job.Report(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return job, json.NewEncoder(w).Encode(report)
+}
+
+// printText prints each part of the report as soon as it is ready, and stops if that fails.
+func printText(ctx context.Context, file *graphio.File, name string, opts analysis.Options, p *printer) (*analysis.Job, error) {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	opts.Ready = func(part analysis.Part, text string) {
+		if part == analysis.GraphPart {
+			text = name + "\n\n" + text
+		}
+		if p.add(part, text) != nil {
+			stop()
+		}
+	}
+	job := analysis.New(file, new(analysis.Workspace), opts)
+	_, err := job.Report(ctx)
+	return job, cmp.Or(p.close(), err)
 }
 
 func read(c config, stdin io.Reader) (file *graphio.File, name string, err error) {
@@ -176,7 +198,7 @@ func save(ctx context.Context, job *analysis.Job, c config, stderr io.Writer) er
 		}
 		path := filepath.Join(c.out, name+"."+c.figures)
 		if err == nil {
-			err = f.Save(path)
+			err = output.Save(output.File{Name: path, Fill: func(w io.Writer) error { return f.Write(w, c.figures) }})
 		}
 		if err != nil {
 			return err
@@ -184,11 +206,11 @@ func save(ctx context.Context, job *analysis.Job, c config, stderr io.Writer) er
 		fmt.Fprintln(stderr, "wrote", path)
 	}
 	path := filepath.Join(c.out, "qmatrix.mtx")
-	err := safefile.Write(path, func(w io.Writer) error {
-		text, _ := job.QMatrix().MarshalText() // it never fails
+	text, _ := job.QMatrix().MarshalText() // it never fails
+	err := output.Save(output.File{Name: path, Fill: func(w io.Writer) error {
 		_, err := w.Write(text)
 		return err
-	})
+	}})
 	if err == nil {
 		fmt.Fprintln(stderr, "wrote", path)
 	}

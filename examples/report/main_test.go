@@ -2,7 +2,9 @@ package main
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -110,5 +112,78 @@ func TestFaults(t *testing.T) {
 		if out, err := report(t, "1 2\n3\n4 5\n", args...); out != "" || err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%v: got %q, %v", args, out, err)
 		}
+	}
+}
+
+func TestPartsKeepTheirOrderUntilThatWouldDelayThem(t *testing.T) {
+	var out bytes.Buffer
+	p := newPrinter(&out, newStatus(io.Discard))
+	p.timer.Stop()
+	expect := func(part analysis.Part, text, want string) {
+		t.Helper()
+		if err := p.add(part, text); err != nil || out.String() != want {
+			t.Fatalf("got %q and %v, want %q", &out, err, want)
+		}
+	}
+	expect(analysis.QMatrixPart, "q", "")
+	expect(analysis.GraphPart, "g", "gq")
+	expect(analysis.WidthPart, "w", "gq")
+	p.hurry()
+	expect(analysis.DensePart, "d", "gqwd")
+	expect(analysis.OrderingsPart, "o", "gqwdo")
+}
+
+// A cancellingWriter interrupts the program once it has been given some text.
+type cancellingWriter struct {
+	text   strings.Builder
+	after  string
+	cancel context.CancelFunc
+}
+
+func (w *cancellingWriter) Write(p []byte) (int, error) {
+	if bytes.Contains(p, []byte(w.after)) {
+		w.cancel()
+	}
+	return w.text.Write(p)
+}
+
+func TestAnInterruptedReportKeepsItsFirstParts(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	out := &cancellingWriter{after: "Q-matrix", cancel: cancel}
+	c := config{Options: analysis.Options{Workers: 1}}
+	c.budget.Cost = costOf(c.Options)
+	err := run(ctx, c, nil, out, io.Discard)
+	text := out.text.String()
+	if !errors.Is(err, context.Canceled) || !strings.Contains(text, "Components") || strings.Contains(text, "Orderings") {
+		t.Errorf("got %v after\n%s", err, text)
+	}
+}
+
+func TestUnwritableOutputIsAnError(t *testing.T) {
+	for _, args := range [][]string{{"-"}, {"-json", "-"}} {
+		c, err := parse(args, io.Discard)
+		if err != nil {
+			t.Fatal(err)
+		}
+		r, w := io.Pipe()
+		r.CloseWithError(os.ErrClosed)
+		if err := run(t.Context(), c, strings.NewReader("a b\n"), w, io.Discard); !errors.Is(err, os.ErrClosed) {
+			t.Errorf("%v: got %v", args, err)
+		}
+	}
+}
+
+func TestTheStatusShowsEveryStepInHand(t *testing.T) {
+	s := &status{w: io.Discard}
+	s.show("first", 0, 1)
+	s.show("second", 1, 4)
+	if want := "first..., second 25%"; s.line != want {
+		t.Errorf("got %q, want %q", s.line, want)
+	}
+	s.show("first", 1, 1)
+	s.show("second", 4, 4)
+	if s.line != "" {
+		t.Errorf("%q is left", s.line)
 	}
 }

@@ -4,6 +4,7 @@ package analysis
 import (
 	"context"
 	"fmt"
+	"sync"
 	"time"
 
 	"github.com/strata/strata/graph"
@@ -20,7 +21,11 @@ type Options struct {
 	TimeLimit time.Duration // for each search
 	Seed      uint64
 	Workers   int
-	Progress  func(step string, done, total int64)
+
+	// Progress hears of each step's start, at 0, and of its end, at the total. Ready gets the text of
+	// each part of the report as soon as that is complete. They are called one at a time, and may be nil.
+	Progress func(step string, done, total int64)
+	Ready    func(part Part, text string)
 }
 
 // Without Full, a step is sampled or skipped above these costs, each a few seconds' work.
@@ -56,6 +61,8 @@ type Job struct {
 	blocks graph.Partition
 	q      *qmatrix.Matrix
 	sides  *spectral.Bipartition
+	names  func() []string // each vertex's label
+	found  findings
 }
 
 // New returns a Job that has found the file's components. A file with negative edges, or one that was
@@ -69,7 +76,16 @@ func New(file *graphio.File, w *Workspace, opts Options) *Job {
 		opts:   opts,
 		w:      w,
 		blocks: w.ordering.LRCM(graph.Partition{}, g, ordering.Peripheral),
+		names:  sync.OnceValue(func() []string { return allLabels(file) }),
 	}
+}
+
+func allLabels(file *graphio.File) []string {
+	labels := make([]string, file.Graph.NumVertices())
+	for v := range labels {
+		labels[v] = file.Label(graph.Vertex(v))
+	}
+	return labels
 }
 
 // QMatrix returns the graph's Q-matrix.
@@ -90,19 +106,10 @@ func (j *Job) Report(ctx context.Context) (*Report, error) {
 		MaxDegree:  j.g.MaxDegree(),
 		Signs:      countSigns(j.file),
 		Notes:      append([]string{}, j.file.Notes...),
-		Skipped:    []string{},
 		Components: Components{Count: j.blocks.Len(), Largest: len(j.blocks.Largest()), Cuts: j.blocks.Cuts},
 	}
-	steps := []func(context.Context, *Report) error{
-		j.orderings, j.width, j.qMatrix, j.bipartition, j.dense, j.antiCommunity,
-	}
-	for _, step := range steps {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		if err := step(ctx, r); err != nil {
-			return nil, err
-		}
+	if err := j.runSteps(ctx, r); err != nil {
+		return nil, err
 	}
 	return r, nil
 }
@@ -110,24 +117,16 @@ func (j *Job) Report(ctx context.Context) (*Report, error) {
 // size is n + 2m, the cost of one walk.
 func (j *Job) size() float64 { return float64(j.g.NumVertices()) + 2*float64(j.g.NumEdges()) }
 
-// progress announces a step, and returns the Progress function for its options.
-func (j *Job) progress(step string) func(done, total int64) {
-	if j.opts.Progress == nil {
-		return nil
-	}
-	j.opts.Progress(step, 0, 1)
-	return func(done, total int64) { j.opts.Progress(step, done, total) }
-}
-
 func (j *Job) labels(vs []graph.Vertex) []string {
+	names := j.names()
 	labels := make([]string, len(vs))
 	for i, v := range vs {
-		labels[i] = j.file.Label(v)
+		labels[i] = names[v]
 	}
 	return labels
 }
 
-func (j *Job) width(ctx context.Context, r *Report) error {
+func (j *Job) width(ctx context.Context, r *Report, show progress) error {
 	largest := j.blocks.Largest()
 	if len(largest) == 0 {
 		return nil
@@ -137,13 +136,12 @@ func (j *Job) width(ctx context.Context, r *Report) error {
 	if sampled {
 		measure = j.sampledWidth
 	}
-	b, err := measure(ctx)
+	b, err := measure(ctx, show)
 	if err != nil {
 		return err
 	}
 	if sampled {
-		note := fmt.Sprintf("BFS width is from a sample of %d roots; -full walks from all", b.Roots)
-		r.Skipped = append(r.Skipped, note)
+		j.found.widthNote = fmt.Sprintf("BFS width is from a sample of %d roots; -full walks from all", b.Roots)
 	}
 	root := largest[len(largest)-1]
 	r.Width = &Width{
@@ -156,12 +154,11 @@ func (j *Job) width(ctx context.Context, r *Report) error {
 		BandwidthLower: b.BandwidthLower,
 		BandwidthUpper: b.BandwidthUpper,
 	}
-	r.BandwidthLower = max(r.BandwidthLower, b.BandwidthLower)
 	return nil
 }
 
-func (j *Job) exactWidth(ctx context.Context) (width.Bounds, error) {
-	s, err := width.Measure(ctx, j.g, width.Options{Workers: j.opts.Workers, Progress: j.progress("BFS width")})
+func (j *Job) exactWidth(ctx context.Context, show progress) (width.Bounds, error) {
+	s, err := width.Measure(ctx, j.g, width.Options{Workers: j.opts.Workers, Progress: show})
 	return width.Bounds{
 		Roots:           j.g.NumVertices(),
 		MaxAtLeast:      s.Max,
@@ -172,16 +169,16 @@ func (j *Job) exactWidth(ctx context.Context) (width.Bounds, error) {
 	}, err
 }
 
-func (j *Job) sampledWidth(ctx context.Context) (width.Bounds, error) {
+func (j *Job) sampledWidth(ctx context.Context, show progress) (width.Bounds, error) {
 	return width.Sample(ctx, j.g, width.SampleOptions{
 		Roots:    int(min(max(sampleWalks/j.size(), minRoots), maxRoots)),
 		Seed:     j.opts.Seed,
 		Workers:  j.opts.Workers,
-		Progress: j.progress("BFS width"),
+		Progress: show,
 	})
 }
 
-func (j *Job) qMatrix(_ context.Context, r *Report) error {
+func (j *Job) qMatrix(_ context.Context, r *Report, _ progress) error {
 	q := j.QMatrix()
 	r.QMatrix.Entries = q.NumEntries()
 	r.QMatrix.Rows, r.QMatrix.Columns = q.Dims()

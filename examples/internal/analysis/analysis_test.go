@@ -3,6 +3,7 @@ package analysis
 import (
 	"encoding/json"
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -117,4 +118,17 @@ func TestFriendsShareASide(t *testing.T) {
 	says(t, analyse(t, read(t, camps, signed), Options{}), "1, the largest with 5 vertices", "0 edges frustrated")
 	says(t, analyse(t, read(t, "a b 2\nb c 3\n", signed), Options{}), "sides of 3 and 0")
 	says(t, analyse(t, read(t, "a b 2\nb a -3\n", signed), Options{}), "1 edge frustrated (50.0%), of weight 2")
+}
+
+func TestThePartsMakeTheSameReportForAnyWorkers(t *testing.T) {
+	file := &graphio.File{Graph: gen.HeavyTailed(200, 900, 1)}
+	alone := analyse(t, file, Options{Workers: 1})
+	var parts [PartCount]string
+	sideBySide := analyse(t, file, Options{Workers: 4, Ready: func(part Part, text string) { parts[part] += text }})
+	if !reflect.DeepEqual(alone, sideBySide) {
+		t.Errorf("one worker gives\n%s\nand four\n%s", alone, sideBySide)
+	}
+	if got := strings.Join(parts[:], ""); got != alone.String() {
+		t.Errorf("the parts are\n%s\nwant\n%s", got, alone)
+	}
 }

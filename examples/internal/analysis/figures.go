@@ -34,7 +34,7 @@ func (j *Job) Figure(ctx context.Context, name string) (graphplot.Figure, error)
 	case "spy-rcm":
 		return j.spy(fmt.Sprint("RCM: bandwidth ", ordering.Bandwidth(j.g, j.blocks.Order)), j.blocks), nil
 	case "spy-sides":
-		b, err := j.bipartize(ctx)
+		b, err := j.bipartize(ctx, nil)
 		if err != nil {
 			return graphplot.Figure{}, err
 		}

@@ -13,7 +13,7 @@ import (
 const boundShare = 4
 
 // bipartize returns the two sides, which the report and a figure share.
-func (j *Job) bipartize(ctx context.Context) (spectral.Bipartition, error) {
+func (j *Job) bipartize(ctx context.Context, show progress) (spectral.Bipartition, error) {
 	if j.sides != nil {
 		return *j.sides, nil
 	}
@@ -23,7 +23,7 @@ func (j *Job) bipartize(ctx context.Context) (spectral.Bipartition, error) {
 		Seed:      j.opts.Seed,
 		TimeLimit: j.opts.TimeLimit,
 		Workers:   j.opts.Workers,
-		Progress:  j.progress("bipartition"),
+		Progress:  show,
 	})
 	if err != nil {
 		return b, err
@@ -41,8 +41,8 @@ func (j *Job) describe(b spectral.Bipartition) Bipartition {
 	}
 }
 
-func (j *Job) bipartition(ctx context.Context, r *Report) error {
-	b, err := j.bipartize(ctx)
+func (j *Job) bipartition(ctx context.Context, r *Report, show progress) error {
+	b, err := j.bipartize(ctx, show)
 	if err != nil {
 		return err
 	}
@@ -51,15 +51,14 @@ func (j *Job) bipartition(ctx context.Context, r *Report) error {
 	return nil
 }
 
-func (j *Job) dense(ctx context.Context, r *Report) error {
+func (j *Job) dense(ctx context.Context, r *Report, _ progress) error {
 	if reason := j.whyNotDense(); reason != "" {
-		r.Skipped = append(r.Skipped, reason)
+		j.found.denseNote = reason
 		return ctx.Err()
 	}
-	j.progress("dense method")
 	d, err := spectral.BipartizeDense(ctx, j.g, spectral.DenseOptions{MaxVertices: maxDense})
 	if err != nil {
-		r.Skipped = append(r.Skipped, err.Error())
+		j.found.denseNote = err.Error()
 		return ctx.Err()
 	}
 	r.Dense = &Dense{Bipartition: j.describe(d.Bipartition), Zeros: d.Zeros}
@@ -85,32 +84,40 @@ func (j *Job) whyNotDense() string {
 	return ""
 }
 
-func (j *Job) antiCommunity(ctx context.Context, r *Report) error {
+func (j *Job) antiCommunity(ctx context.Context, r *Report, show progress) error {
 	set, err := spectral.AntiCommunity(ctx, j.g, spectral.AntiCommunityOptions{
 		Seed:      j.opts.Seed,
 		TimeLimit: j.opts.TimeLimit,
 		Workers:   j.opts.Workers,
-		Progress:  j.progress("anti-community"),
+		Progress:  show,
 	})
 	if err != nil {
 		return err
 	}
 	r.AntiCommunity = j.labels(set)
 
-	r.AntiCommunityUpper, err = j.antiCommunityBound(ctx, 0)
-	if err != nil || r.AntiCommunityUpper == len(set) || j.opts.TimeLimit <= 0 {
+	return nil
+}
+
+func (j *Job) antiCommunityBound(ctx context.Context, r *Report, show progress) (err error) {
+	r.AntiCommunityUpper, err = j.boundWithin(ctx, 0, show)
+	if err != nil || j.opts.TimeLimit <= 0 {
 		return err
 	}
-	timed, err := j.antiCommunityBound(ctx, j.opts.TimeLimit/boundShare)
+	// Timed steps run one after another, so the set is known by now.
+	if r.AntiCommunityUpper == len(r.AntiCommunity) {
+		return nil
+	}
+	timed, err := j.boundWithin(ctx, j.opts.TimeLimit/boundShare, show)
 	r.AntiCommunityUpper = min(r.AntiCommunityUpper, timed)
 	return err
 }
 
-func (j *Job) antiCommunityBound(ctx context.Context, limit time.Duration) (int, error) {
+func (j *Job) boundWithin(ctx context.Context, limit time.Duration, show progress) (int, error) {
 	return spectral.AntiCommunityBound(ctx, j.g, spectral.AntiCommunityOptions{
 		Seed:      j.opts.Seed,
 		TimeLimit: limit,
 		Workers:   j.opts.Workers,
-		Progress:  j.progress("anti-community bound"),
+		Progress:  show,
 	})
 }

@@ -10,29 +10,64 @@ import (
 	"github.com/strata/strata/examples/internal/table"
 )
 
+// A Part is a piece of a report's text that can be printed on its own.
+type Part int
+
+// The parts, in their usual order.
+const (
+	GraphPart Part = iota // with the reader's notes and the components
+	QMatrixPart
+	OrderingsPart
+	BandwidthPart
+	WidthPart
+	BipartitionPart
+	DensePart
+	AntiCommunityPart
+	SkippedPart
+
+	PartCount
+)
+
 // String returns the report for a person to read.
 func (r *Report) String() string {
 	var b strings.Builder
-	section := func(title string, lines ...string) {
-		for _, line := range lines {
-			fmt.Fprintf(&b, "%-16s%s\n", title, line)
-			title = ""
-		}
+	for part := range PartCount {
+		b.WriteString(r.Text(part))
 	}
-	section("Graph", r.graphLine())
-	section("Notes", r.Notes...)
-	section("Components", r.Components.line())
-	section("Orderings", r.orderingLines()...)
-	if r.Width != nil {
-		section("BFS width", r.Width.lines()...)
+	return b.String()
+}
+
+// Text returns one part of the report, which may be empty. It reads only the fields that it shows.
+func (r *Report) Text(part Part) string {
+	switch {
+	case part == GraphPart:
+		return section("Graph", r.graphLine()) + section("Notes", r.Notes...) + section("Components", r.Components.line())
+	case part == QMatrixPart:
+		return section("Q-matrix", r.QMatrix.lines()...)
+	case part == OrderingsPart:
+		return section("Orderings", r.orderingLines()...)
+	case part == BandwidthPart:
+		return section("Bandwidth", r.bandwidthVerdict())
+	case part == WidthPart && r.Width != nil:
+		return section("BFS width", r.Width.lines()...)
+	case part == BipartitionPart:
+		return section("Bipartition", r.sidesLine(r.Bipartition), r.frustrationVerdict())
+	case part == DensePart && r.Dense != nil:
+		return section("Dense method", r.denseLines()...)
+	case part == AntiCommunityPart:
+		return section("Anti-community", r.antiCommunityLines()...)
+	case part == SkippedPart:
+		return section("Not in full", r.Skipped...)
 	}
-	section("Q-matrix", r.QMatrix.lines()...)
-	section("Bipartition", r.sidesLine(r.Bipartition), r.frustrationVerdict())
-	if r.Dense != nil {
-		section("Dense method", r.denseLines()...)
+	return ""
+}
+
+func section(title string, lines ...string) string {
+	var b strings.Builder
+	for _, line := range lines {
+		fmt.Fprintf(&b, "%-16s%s\n", title, line)
+		title = ""
 	}
-	section("Anti-community", r.antiCommunityLines()...)
-	section("Not in full", r.Skipped...)
 	return singular.Replace(b.String())
 }
 
@@ -72,11 +107,15 @@ func (r *Report) orderingLines() []string {
 			o.Name, table.Int(o.Bandwidth), table.Int(o.Profile), table.Int(o.Wavefront), table.Int(o.Fill))
 	}
 	_ = w.Flush() // a strings.Builder cannot fail
+	return strings.Split(strings.TrimSuffix(b.String(), "\n"), "\n")
+}
+
+func (r *Report) bandwidthVerdict() string {
 	verdict := "no ordering has a bandwidth below " + table.Int(r.BandwidthLower)
 	if slices.ContainsFunc(r.Orderings, func(o Ordering) bool { return o.Bandwidth == r.BandwidthLower }) {
 		verdict += optimal
 	}
-	return strings.Split(b.String()+verdict, "\n")
+	return verdict
 }
 
 func (w *Width) lines() []string {
