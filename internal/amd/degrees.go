@@ -1,25 +1,5 @@
 package amd
 
-// lookAhead keeps the variables that follow a place in a long clique on their way to the cache. A pass
-// would wait for each in turn, since the processor cannot foresee where a list ends.
-func (q *quotient) lookAhead(clique []int32, place int) {
-	if place%touchAhead == touchAhead-1 {
-		q.touch(clique[place:])
-	}
-}
-
-// touch reads both ends of the first few variables' lists, so that their cache misses overlap. It stays out
-// of line, so that the compiler cannot drop its loads.
-//
-//go:noinline
-func (q *quotient) touch(variables []int32) (sum int32) {
-	for _, i := range variables[:min(touchAhead, len(variables))] {
-		v := &q.nodes[i]
-		sum += q.lists[v.start] + q.lists[v.start+int(v.length)-1]
-	}
-	return sum
-}
-
 // measureOverlaps marks each element that meets Lₚ with base + |Lₑ ∩ Lₚ|, which serves as the paper's
 // Algorithm 2. It returns |Lₚ|.
 //

@@ -31,6 +31,9 @@ const (
 	// cliques are mostly in the cache already.
 	touchAhead = 32
 
+	// The weights and tallies of up to cachedNodes nodes are not fetched ahead, which would only cost time.
+	cachedNodes = 1 << 18
+
 	// The table of twins has 2^spareBits buckets or more for each variable: clearing them is
 	// cheaper than following chains.
 	spareBits = 2
