@@ -72,7 +72,7 @@ func (c *column) wholes() int { return c.classes[integer] + c.classes[rounded] }
 
 func (c *column) numbers() int { return c.wholes() + c.classes[fraction] }
 
-func (c *column) whole() bool { return c.filled > 0 && c.wholes() == c.filled }
+func (c *column) whole() bool { return c.wholes() == c.filled }
 
 func (c *column) numeric() bool { return c.filled > 0 && c.numbers() == c.filled }
 
@@ -82,7 +82,7 @@ func (c *column) wordy() bool { return c.mostly(word) }
 
 func (c *column) unique() bool { return c.distinct == c.filled }
 
-func (c *column) rising() bool { return c.whole() && c.sorted && c.unique() }
+func (c *column) rising() bool { return c.sorted && c.unique() }
 
 // counter reports whether the column numbers the rows, from 0 or 1.
 func (c *column) counter() bool {
@@ -168,7 +168,7 @@ func (p pair) repeatsRows() bool { return 10*p.distinctRows() <= 9*len(p.source.
 
 // covers reports whether the shared labels are at least one in so many of the smaller column's.
 func (p pair) covers(oneIn int) bool {
-	return p.shared > 0 && oneIn*p.shared >= min(p.source.distinct, p.target.distinct)
+	return oneIn*p.shared >= min(p.source.distinct, p.target.distinct)
 }
 
 // oftenLoops reports whether the columns agree more often than the ends of real edges do.
@@ -185,13 +185,13 @@ func (p pair) avoidsLoops() bool {
 	return p.seldomLoops() && p.chanceLoops >= unlikely
 }
 
-// sameRange reports whether two columns of whole numbers start and end at about the same,
+// sameRange reports whether two columns of numbers start and end at about the same,
 // for their spread or, as long ids do, for their size.
 func (p pair) sameRange() bool {
 	a, b := p.source, p.target
 	least, most := min(a.least, b.least), max(a.most, b.most)
 	slack := max(most-least, least)/4 + 1
-	return p.whole() && math.Abs(a.least-b.least) <= slack && math.Abs(a.most-b.most) <= slack
+	return math.Abs(a.least-b.least) <= slack && math.Abs(a.most-b.most) <= slack
 }
 
 // apart reports whether a gap lies between the numbers of one column and those of the other.
@@ -219,10 +219,16 @@ func (p pair) reversed() pair {
 // isInterval reports whether the columns could say when something starts and stops.
 func (p pair) isInterval() bool { return p.both((*column).timelike) && p.ordered() }
 
+// isNumericInterval reports whether they could be years or Unix times that do.
+func (p pair) isNumericInterval() bool { return p.whole() && p.isInterval() }
+
 // oneToOne reports whether each label of either column always stands beside the same one.
 func (p pair) oneToOne() bool {
 	return p.source.distinct == p.target.distinct && p.distinctRows() == p.source.distinct
 }
+
+// isVariedText reports whether both columns hold words, and more than a handful.
+func (p pair) isVariedText() bool { return p.wordy() && !p.both((*column).handful) }
 
 // speltAlike reports whether both columns hold words of one look.
 func (p pair) speltAlike() bool { return p.wordy() && p.source.spelling() == p.target.spelling() }

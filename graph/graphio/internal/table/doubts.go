@@ -56,10 +56,11 @@ func rivalOf(ends pair, candidates []*column) (pair, bool) {
 	return pair{}, false
 }
 
-// isRival reports whether a pair is matched. Against sound ends it must also have one of
-// them, and show more than chance would, as the sides of triangles do.
+// isRival reports whether a pair is matched. Against sound ends it must also start with one
+// of them, and show more than chance would, as the sides of triangles do.
 func isRival(p, ends pair, isSound bool) bool {
-	if !p.isMatched() || p.whole() && p.isInterval() || !p.whole() && !p.covers(10) {
+	sharesLittle := !p.whole() && !p.covers(10)
+	if !p.isMatched() || p.isNumericInterval() || sharesLittle {
 		return false
 	}
 	if !isSound {
@@ -67,20 +68,23 @@ func isRival(p, ends pair, isSound bool) bool {
 	}
 	const unusual = 2.5 // loops; none of so many turns up once in twelve times
 	isBeyondChance := !p.whole() || p.chanceLoops >= unusual
-	return isBeyondChance && (ends.has(p.source) || ends.has(p.target))
+	return isBeyondChance && ends.has(p.source)
 }
 
 // couldBeThird reports whether the ends are two sides, and a further column could as well
 // be one: it holds names, or it is varied and one of the ends is like an index or a class.
 func (f *frame) couldBeThird(ends pair, candidates []*column) bool {
-	if ends.isMatched() || ends.covers(10) && (ends.sameRange() || ends.loops == 0) {
+	areOneSet := ends.covers(10) && (ends.sameRange() || ends.loops == 0)
+	if ends.isMatched() || areOneSet {
 		return false
 	}
 	isSuspect := func(c *column) bool {
-		return len(f.body) > fewRows && (c.unique() || c.handful() || c.sorted && ends.apart())
+		couldBeClock := c.sorted && ends.apart()
+		return len(f.body) > fewRows && (c.unique() || c.handful() || couldBeClock)
 	}
 	areAlike := func(p pair) bool {
-		return p.speltAlike() || p.sameRange() && p.shared > 0 && !p.both((*column).handful)
+		areLikeNumbers := p.sameRange() && p.shared > 0 && !p.both((*column).handful)
+		return p.speltAlike() || areLikeNumbers
 	}
 	return slices.ContainsFunc(candidates, func(c *column) bool {
 		if ends.has(c) {
@@ -95,8 +99,7 @@ func (f *frame) couldBeThird(ends pair, candidates []*column) bool {
 // hasFurtherWords reports whether cells after the second could be more of a label's words,
 // or more neighbours.
 func (f *frame) hasFurtherWords() bool {
-	third := f.column(2)
-	return third.wordy() && f.separator == text.Blanks || f.pair(1, 2).speltAlike() && !third.handful()
+	return f.column(2).wordy() && f.separator == text.Blanks || f.pair(1, 2).speltAlike()
 }
 
 func (f *frame) tookEnds(p pair) string { return "took the columns " + f.pairName(p) + " as the ends" }

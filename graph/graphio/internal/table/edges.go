@@ -35,14 +35,14 @@ func (r reading) describeEdges(l *Layout, notes *text.Notes) error {
 
 func (r reading) describeHeader(l *Layout, notes *text.Notes) {
 	l.Header, l.Columns = string(r.header.text), r.header.width
-	if r.separator != text.Blanks && (!l.Integers || len(r.body) == 0) {
+	if r.separator != text.Blanks && !l.Integers {
 		l.Hashtags = r.header.span
 	}
 	if r.isWritten() && l.Reals {
 		notes.Addf("took ends such as 12.0 as whole numbers, since a whole column is written so")
 	}
 	switch {
-	case r.opts.Source != "" && r.opts.Target != "":
+	case r.opts.givesAnEnd():
 		return
 	case r.rowNames && !r.quotesRowNames():
 		notes.Addf("took the first column, which the header does not name, as row names; %s", chooseOthers)
@@ -66,14 +66,12 @@ func (r reading) couldBeOfTwoKinds() bool {
 }
 
 func (r reading) spelling() (s Spelling) {
-	isWhole := func(c *column) bool { return c.wholes() == c.filled }
-	s.Integers = r.ends.both(isWhole) && (len(r.body) > 0 || r.header == nil)
-	hasPoints := r.ends.source.count(hasPoint)+r.ends.target.count(hasPoint) > 0
+	s.Integers = r.ends.whole() && (len(r.body) > 0 || r.header == nil)
+	s.Reals = s.Integers && r.ends.source.count(hasPoint)+r.ends.target.count(hasPoint) > 0
 	if r.isWritten() {
-		s.Reals = s.Integers && hasPoints && r.isFromPandas()
+		s.Reals = s.Reals && r.isFromPandas()
 		return s
 	}
-	s.Reals = s.Integers && hasPoints
 	s.Exponents = s.Integers
 	isQuoted := func(b *row) bool { return b.quoted || IsNA(b.cell(0).text) }
 	quotesText := r.header != nil && r.header.quoted || every(r.body, isQuoted)
@@ -81,7 +79,7 @@ func (r reading) spelling() (s Spelling) {
 	return s
 }
 
-func hasPoint(l *label) bool { return l.isWhole() && bytes.IndexByte(l.text, '.') >= 0 }
+func hasPoint(l *label) bool { return bytes.IndexByte(l.text, '.') >= 0 }
 
 // isFromPandas tells ends like 12.0 that pandas made of whole numbers from labels that package
 // graphio wrote below the same header. pandas gives points to a whole column, mostly because

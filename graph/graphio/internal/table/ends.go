@@ -118,15 +118,20 @@ func (f *frame) nearestKin(c *column) (kin *column) {
 // isAside reports whether a column is a clock or a sign, or is named as an index or an attribute.
 func (f *frame) isAside(c *column) bool {
 	name := f.name(c)
-	if name == "id" && isForest(pairOf(c, f.column(c.place+1))) && !f.pair(c.place+1, c.place+2).isMatched() {
+	if name == "id" && f.standsBeforeParents(c) {
 		return false
 	}
 	isSequence := c.sorted && slices.Contains(sequenceNames, name)
 	return isSideName(name) || isSequence || f.isMeasured(c) || c.signs() || f.isRowName(c)
 }
 
+// standsBeforeParents recognises the first column of "id,parent,depth".
+func (f *frame) standsBeforeParents(c *column) bool {
+	return isForest(f.pair(c.place, c.place+1)) && !f.pair(c.place+1, c.place+2).isMatched()
+}
+
 // isMeasured recognises dates, Unix times in order and fractions. With a twin they are labels,
-// unless they seldom recur or are a start and a stop, and what follows is more like ends.
+// unless they seldom recur or are a start and a stop, and two columns of text follow.
 func (f *frame) isMeasured(c *column) bool {
 	if !c.clocklike() && !c.fractional() {
 		return false
@@ -136,8 +141,7 @@ func (f *frame) isMeasured(c *column) bool {
 		return c.mostly(date) || c.sorted
 	}
 	next := f.pair(twins.target.place+1, twins.target.place+2)
-	areEnds := next.isCertain() || next.wordy() && !next.both((*column).handful)
-	return areEnds && (!twins.covers(5) || twins.isInterval())
+	return next.isVariedText() && (!twins.covers(5) || twins.isInterval())
 }
 
 // isRowName recognises the numbers that R puts in quotes before others that it does not.
@@ -182,7 +186,8 @@ func (f *frame) firstUnopposed(candidates []*column) pair {
 // takesOver reports whether there is an objection to every other column before a pair's
 // target.
 func (f *frame) takesOver(ends pair, before []*column) bool {
-	if len(f.body) < 3 || len(before) > 2 && !ends.isCertain() || ends.whole() && ends.isInterval() {
+	isTooFar := len(before) > 2 && !ends.isCertain()
+	if len(f.body) < 3 || isTooFar || ends.isNumericInterval() {
 		return false
 	}
 	for _, c := range before {
@@ -225,7 +230,7 @@ func (t trial) countsRows() bool {
 	}
 	if t.ends.wordy() {
 		isRelation := t.ends.source.handful() && !t.ends.speltAlike()
-		return !isRelation && !t.ends.target.handful() || t.ends.isMatched()
+		return !isRelation && !t.ends.target.handful()
 	}
 	isIndex := t.suspect.counter() && len(t.body) > fewRows
 	return isIndex && t.ends.isMatched() && (t.ends.avoidsLoops() || !couldBeVertices(t.beside))
@@ -235,9 +240,9 @@ func (t trial) countsRows() bool {
 // parent or its nearest neighbour.
 func couldBeVertices(p pair) bool { return isForest(p) || p.loops == 0 && p.sameRange() }
 
-// isForest reports whether each row has a new vertex, beside an earlier one.
+// isForest reports whether each row has a vertex beside an earlier one.
 func isForest(p pair) bool {
-	return p.source.unique() && p.shared > 0 && p.loops == 0 && p.reversed().ordered()
+	return p.shared > 0 && p.loops == 0 && p.reversed().ordered()
 }
 
 // tellsTime recognises years, Unix times and the ticks of a clock, which leave gaps as the
@@ -246,7 +251,8 @@ func (t trial) tellsTime() bool {
 	c := t.suspect
 	hasGaps := c.most-c.least > 2*float64(c.distinct)
 	ticks := c.sorted && hasGaps && t.beside.apart()
-	return (ticks || c.timelike() && !t.ends.source.timelike()) && t.ends.isMatched()
+	isLoneTime := c.timelike() && !t.ends.source.timelike()
+	return (ticks || isLoneTime) && t.ends.isMatched()
 }
 
 // measures recognises numbers that meet their neighbour's only by chance, before two columns
@@ -288,8 +294,14 @@ func (t trial) holdsLayers() bool {
 	if !t.ends.whole() {
 		return t.ends.isMatched() || t.ends.speltAlike() && !t.ends.target.handful()
 	}
-	isNoVertex := t.beside.repeatsRows() || !t.isBetween() && (t.beside.loops > 0 || t.beside.apart())
-	return len(t.body) > 2*fewRows && isNoVertex && !t.beside.sameRange() && t.ends.isMatched() && t.ends.shared > 0
+	return len(t.body) > 2*fewRows && t.isUnlikeVertices() && t.ends.isMatched()
+}
+
+// isUnlikeVertices reports whether a few numbers would be odd as ends. They would repeat edges
+// or, as sources, make loops or lie apart from their targets.
+func (t trial) isUnlikeVertices() bool {
+	areOddSources := !t.isBetween() && (t.beside.loops > 0 || t.beside.apart())
+	return !t.beside.sameRange() && (t.beside.repeatsRows() || areOddSources)
 }
 
 // renamesNeighbor recognises "id, name, id, name".
@@ -336,7 +348,8 @@ func sharingPairs(columns []*column) (pairs []pair) {
 // that they displace. One of those is excused if it is a key or a number.
 func displaces(later, first pair) bool {
 	keepsOne := later.has(first.source) || later.has(first.target)
-	if later.shared <= 3*first.shared || !later.covers(10) || !keepsOne && !later.isCertain() {
+	sharesFarMore := later.shared > 3*first.shared && later.covers(10)
+	if !sharesFarMore || !keepsOne && !later.isCertain() {
 		return false
 	}
 	fewest := min(later.source.distinct, later.target.distinct)

@@ -10,8 +10,7 @@ import (
 // forms are the files that describe themselves, and need no weighing. Each is given the
 // sample as a list of edges would have it, and the first that fits is taken.
 var forms = []func(*frame) (reading, bool){
-	(*frame).writtenLabels,
-	(*frame).konectList,
+	(*frame).markedList,
 	(*frame).labelledMatrix,
 	(*frame).namedList,
 	(*frame).cytoscapeTable,
@@ -36,13 +35,8 @@ func (f *frame) isWritten() bool {
 	return f.header != nil && IsWrittenHeader(f.header.text) && !f.rowNames
 }
 
-// writtenLabels recognises what package graphio writes for a graph with labels.
-func (f *frame) writtenLabels() (reading, bool) {
-	if !f.isWritten() {
-		return reading{}, false
-	}
-	return f.firstTwo(), true
-}
+// markedList recognises KONECT's lists, and what package graphio writes for a graph with labels.
+func (f *frame) markedList() (reading, bool) { return f.firstTwo(), f.isKONECT() || f.isWritten() }
 
 // writtenNumbers recognises what package graphio writes for a graph without labels. A few
 // such rows can look like anything else, but must always read back.
@@ -89,19 +83,12 @@ func areWrittenNumbers(rows []row) bool {
 // spells a weight. An id of seven digits or more is not.
 func endsInWrittenWeight(r *row) bool {
 	weight := r.cell(2)
-	return r.span == 3 && weight.value > 0 && string(weight.text) == strconv.FormatFloat(weight.value, 'g', -1, 64)
+	return r.span == 3 && string(weight.text) == strconv.FormatFloat(weight.value, 'g', -1, 64)
 }
 
 func hasIntegerEnds(r *row) bool { return r.cell(0).class == integer && r.cell(1).class == integer }
 
 func (f *frame) isKONECT() bool { return f.konect.found && every(f.body, hasIntegerEnds) }
-
-func (f *frame) konectList() (reading, bool) {
-	if !f.isKONECT() {
-		return reading{}, false
-	}
-	return f.firstTwo(), true
-}
 
 // labelledMatrix recognises values whose rows and columns have the same names, whatever
 // those are.
@@ -148,7 +135,7 @@ func (f *frame) cytoscapeTable() (reading, bool) {
 // sizedList recognises rows of equal width below a line that counts them.
 func (f *frame) sizedList() (reading, bool) {
 	isCounted := f.size.Entries == uint64(len(f.body)) || !f.complete && f.size.Numbered
-	if !f.size.Declared || !isCounted || f.header != nil || f.isRagged() {
+	if !isCounted || f.header != nil || f.isRagged() {
 		return reading{}, false
 	}
 	return f.firstTwoRegardless(), true
@@ -189,10 +176,12 @@ func areSideways(sources, targets []*label) bool {
 	cells := slices.Concat(sources, targets)
 	isNoVertex := func(l *label) bool { return !l.isWhole() }
 	isAboveOne := func(l *label) bool { return l.value > 1 }
-	if len(sources) != len(targets) || slices.ContainsFunc(cells, isNoVertex) || !slices.ContainsFunc(cells, isAboveOne) {
+	areVertices := !slices.ContainsFunc(cells, isNoVertex) && slices.ContainsFunc(cells, isAboveOne)
+	if len(sources) != len(targets) || !areVertices {
 		return false
 	}
-	return len(sources) > longRow || len(sources) >= longRow-1 && sharedByRows(sources, targets) >= convincing
+	shareMany := len(sources) >= longRow-1 && sharedByRows(sources, targets) >= convincing
+	return len(sources) > longRow || shareMany
 }
 
 // sharedByRows counts the cells of the second row that the first has in another place.

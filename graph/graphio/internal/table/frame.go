@@ -96,10 +96,10 @@ func (f *frame) pair(source, target int) pair { return pairOf(f.column(source), 
 
 // name returns a column's name, squeezed, or "".
 func (f *frame) name(c *column) string {
-	if c.place < 0 || c.place >= len(f.names) {
+	if f.header == nil {
 		return ""
 	}
-	return f.names[c.place]
+	return f.header.cell(c.place).name()
 }
 
 func (f *frame) isRagged() bool {

@@ -115,8 +115,7 @@ func (f *frame) find(option string) (int, error) {
 // header, as "0" and "1" are for pandas, or "2019" for a column of weights.
 func (f *frame) hasNumbersAsNames() bool {
 	for _, option := range []string{f.opts.Source, f.opts.Target, f.opts.Weight} {
-		number, err := strconv.Atoi(option)
-		if err == nil && number <= f.numColumns() && f.search(f.header, option) == None {
+		if text.IsInteger([]byte(option)) && f.search(f.header, option) == None {
 			return false
 		}
 	}

@@ -28,7 +28,7 @@ const (
 type spelling uint8
 
 const (
-	startsUpper spelling = 1 << iota
+	hasUpper spelling = 1 << iota
 	hasLower
 	hasDigit
 )
@@ -67,9 +67,6 @@ type dictionary struct {
 }
 
 func (d *dictionary) label(cell []byte) *label {
-	if len(cell) == 0 {
-		return emptyCell
-	}
 	key := cell[:min(len(cell), maxName)]
 	if l, ok := d.byText[string(key)]; ok {
 		return l
@@ -107,7 +104,7 @@ func examine(cell []byte) label {
 		l.class = flag
 	case IsAttributes(cell):
 		l.class = attributes
-	case text.IsInteger(cell[:1]) && datePattern.Match(cell):
+	case text.IsInteger(cell[:1]) && datePattern.Match(cell): // the digit spares words the pattern
 		l.class = date
 	default:
 		l.class, l.spelling = word, spellingOf(cell[:min(len(cell), maxName)])
@@ -129,14 +126,14 @@ func classOfNumber(cell []byte, value float64) class {
 }
 
 func spellingOf(cell []byte) (s spelling) {
-	for i, r := range string(cell) {
+	for _, r := range string(cell) {
 		switch {
 		case unicode.IsDigit(r):
 			s |= hasDigit
 		case unicode.IsLower(r):
 			s |= hasLower
-		case i == 0 && unicode.IsUpper(r):
-			s |= startsUpper
+		case unicode.IsUpper(r):
+			s |= hasUpper
 		}
 	}
 	return s

@@ -39,16 +39,16 @@ func (f *frame) listReadings() []reading {
 	plain := f.plainLists(Packing{})
 	readings := []reading{plain}
 	if f.isCounted() {
-		readings = append(readings, f.markedLists(plain, ListForm{Counted: true}))
+		readings = append(readings, markedLists(plain, ListForm{Counted: true}))
 	}
 	if mark := f.valueMark(); mark != "" {
-		readings = append(readings, f.markedLists(plain, ListForm{ValueMark: mark}))
+		readings = append(readings, markedLists(plain, ListForm{ValueMark: mark}))
 	}
 	return slices.Concat(readings, f.packedLists(), f.namelessLists())
 }
 
 // markedLists returns a form of lists that explains all the cells that plain ones have.
-func (f *frame) markedLists(plain reading, form ListForm) reading {
+func markedLists(plain reading, form ListForm) reading {
 	plain.lists, plain.marked, plain.misfits = form, true, 0
 	return plain
 }
@@ -60,18 +60,15 @@ func (f *frame) plainLists(packing Packing) reading {
 	r.unusual = true
 	r.named = f.saysLists() || f.headsLists() || f.isFromNetworkX()
 	r.misfits += oneIf(!heads.unique())
-	if countWidths(f.body) > 2 { // pandas gives points to the columns that it pads
-		further.strange -= further.rounded
-	}
 	r.misfits += 2 * oneIf(further.strange > 0 && packing.Mark != colon)
-	if r.misfits > 0 && !packing.isPacked() { // nothing below can save it
+	if r.misfits > 0 { // nothing below is to save it
 		return r
 	}
 	r.shape = raggedness(f.body) * oneIf(f.width > 2)
 	r.familiar = f.familiarity(further)
 	r.marked = f.namesNeighbors(further)
 	r.mutual = wholly * oneIf(f.isRegular())
-	isUnderNames := f.header != nil && f.width <= f.header.width && !r.marked && !packing.isPacked()
+	isUnderNames := f.header != nil && f.width <= f.header.width && !r.marked
 	hasRepeats := 10*further.repeats > further.cells
 	r.misfits += oneIf(!r.named && (isUnderNames || hasRepeats || f.width < 2))
 	return r
@@ -110,7 +107,7 @@ func (f *frame) isThirdLikeSecond() bool {
 		return false
 	}
 	if p.whole() {
-		return len(f.body) >= manyRows && max(p.source.most, p.target.most) <= 2*min(p.source.most, p.target.most)
+		return max(p.source.most, p.target.most) <= 2*min(p.source.most, p.target.most)
 	}
 	// Between blanks, further words could be those of longer labels.
 	return p.speltAlike() && (f.separator != text.Blanks || len(f.body) >= manyRows)
@@ -122,13 +119,14 @@ type census struct {
 	heads   int // cells that begin some row
 	known   int // cells that are in an earlier column of some row
 	strange int // cells that are unlike the first column: words beside integers, or fractions
-	rounded int // those of them that are written like 12.0
 	repeats int // cells that their row has had before
 	labels  int // the distinct ones in all columns
 }
 
 func (f *frame) census(from int) (c census) {
 	heads := f.column(0)
+	usual := heads.classes
+	usual[rounded] += oneIf(countWidths(f.body) > 2) // pandas gives points to the columns that it pads
 	isKnown := make([]bool, f.ids+1)
 	for _, r := range f.body {
 		for _, cell := range r.cells[:min(len(r.cells), from)] {
@@ -147,21 +145,12 @@ func (f *frame) census(from int) (c census) {
 				c.heads += oneIf(heads.has(cell))
 				c.known += oneIf(isKnown[cell.id])
 				c.repeats += oneIf(lastRow[cell.id] == int32(k+1))
-				c.strange += oneIf(!isLike(cell, heads))
-				c.rounded += oneIf(!isLike(cell, heads) && cell.class == rounded)
+				c.strange += oneIf(usual[cell.class] == 0)
 			}
 			lastRow[cell.id] = int32(k + 1)
 		}
 	}
 	return c
-}
-
-// isLike reports whether a cell is of a class that a column has, and no measurement.
-func isLike(cell *label, c *column) bool {
-	if cell.isWord() {
-		return !c.whole()
-	}
-	return c.classes[cell.class] > 0
 }
 
 // isClosed reports whether each neighbour has a list of its own.
@@ -207,7 +196,7 @@ func (f *frame) isFromNetworkX() bool {
 // Two columns read the same either way, and a third may be a weight.
 func (f *frame) isRegular() bool {
 	isBeyondChance := len(f.body) >= fewRows || f.column(0).wordy()
-	if f.width <= 2 || !isBeyondChance || f.opts.Weighted || f.isRagged() || !f.isClosed() {
+	if f.width <= 2 || !isBeyondChance || f.opts.Weighted || f.isRagged() {
 		return false
 	}
 	listed := make(map[[2]int]bool)

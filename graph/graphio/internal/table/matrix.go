@@ -37,7 +37,11 @@ var margins = []MatrixForm{
 // findGrids returns the ways in which the sample could be a matrix.
 func (s *sample) findGrids() (grids []*grid) {
 	for _, form := range margins {
-		if g := s.grid(form); g != nil && g.isFull() && g.weighValues() && g.hasSoundMargins() && !g.listsVertices() {
+		g := s.grid(form)
+		if g == nil || !g.isFull() || !g.weighValues() {
+			continue
+		}
+		if g.hasSoundColumnLabels() && g.hasSoundRowLabels() && !g.listsVertices() {
 			grids = append(grids, g)
 		}
 	}
@@ -51,9 +55,10 @@ func (s *sample) grid(form MatrixForm) *grid {
 		return nil
 	}
 	f := s.frameOf(s.rows)
-	width := widestOf(later(s.rows))
-	for s.opts.Header != Absent && len(f.body) > 1 && len(f.titles) < text.MaxTitle && isAboveGrid(&f.body[0], width) {
-		f.takeTitles(1)
+	if s.opts.Header != Absent {
+		width := widestOf(later(s.rows))
+		first := slices.IndexFunc(f.firstRows(), func(r row) bool { return !isAboveGrid(&r, width) })
+		f.takeTitles(max(first, 0))
 	}
 	g := &grid{frame: f, MatrixForm: form, top: &f.body[0]}
 	f.width = widestOf(f.body)
@@ -78,17 +83,16 @@ func (g *grid) reading() reading {
 // isAboveGrid recognises a title or a size.
 func isAboveGrid(r *row, width int) bool {
 	isWidth := func(l *label) bool { return l.value == float64(width) }
-	if r.cell(0).class == integer {
-		return r.width == 1 || r.span == 2 && width > 2 && slices.ContainsFunc(r.cells, isWidth)
-	}
-	return r.span < width-1 || r.width == 1
+	isSize := r.span == 2 && width > 2 && slices.ContainsFunc(r.cells, isWidth)
+	isTitle := r.span < width-1 && r.cell(0).class != integer
+	return r.width == 1 || isSize || isTitle
 }
 
 // isFull reports whether each row has a cell for each column. Below a corner and a label for
 // each column, empty cells may be left out. Otherwise rows that end in empty cells and have
 // no others are lists that a spreadsheet has filled up.
 func (g *grid) isFull() bool {
-	if g.Corner && g.separator != text.Blanks && !g.top.cell(0).isNumber() && g.top.span >= g.width {
+	if g.Corner && g.separator != text.Blanks && !g.top.cell(0).isNumber() {
 		return true
 	}
 	hasGap := func(r *row) bool { return slices.ContainsFunc(r.cells, (*label).isEmpty) }
@@ -98,7 +102,7 @@ func (g *grid) isFull() bool {
 
 func (g *grid) valueAt(i, j int) (float64, bool) {
 	cell := g.body[i].cell(j + oneIf(g.RowLabels))
-	if cell.isNumber() {
+	if cell.isNumber() { // which spares it a second parse
 		return cell.value, true
 	}
 	return MatrixValue(cell.text)
@@ -136,25 +140,36 @@ func isText(l *label) bool {
 	return !ok
 }
 
-func (g *grid) hasNamedRows() bool { return g.RowLabels && g.column(0).count(isText) > 0 }
+func (g *grid) hasNamedRows() bool { return g.column(0).count(isText) > 0 }
+
+func (g *grid) hasBothMargins() bool { return g.ColumnLabels && g.RowLabels }
 
 // hasBareCorner recognises the header that pandas writes, or that of R's write.table.
 func (g *grid) hasBareCorner() bool {
-	return g.ColumnLabels && g.RowLabels && (!g.Corner || g.top.cell(0).isEmpty())
+	return g.hasBothMargins() && (!g.Corner || g.top.cell(0).isEmpty())
 }
 
-// hasSoundMargins reports whether the margins could be labels. Numbers can be only if they are
-// distinct and in order, or stand around values that are unlike them.
-func (g *grid) hasSoundMargins() bool {
-	areUnlikeValues := g.zeros < g.cells && (g.binary || 2*g.zeros > g.cells)
-	if labels := g.columnLabels(); g.ColumnLabels && !slices.ContainsFunc(labels, isText) && !g.hasBareCorner() {
-		isRising := slices.IsSortedFunc(labels, func(a, b *label) int { return cmp.Compare(a.value, b.value) })
-		isBelowName := isText(g.top.cell(0)) && !g.hasNamedRows()
-		isOrderly := areConsecutive(labels) || isRising && !g.Corner && len(g.body) == g.columns
-		if len(labels) < 3 || !areDistinct(labels) || !isOrderly && !isBelowName && !areUnlikeValues {
-			return false
-		}
+// hasPlainValues reports whether the values are bits or mostly zeros, and so unlike any labels.
+func (g *grid) hasPlainValues() bool { return g.zeros < g.cells && (g.binary || 2*g.zeros > g.cells) }
+
+// hasSoundColumnLabels reports whether the top margin, if any, could be labels. Numbers can be
+// only if they are distinct, and are in order or stand above values that are unlike them.
+func (g *grid) hasSoundColumnLabels() bool {
+	labels := g.columnLabels()
+	if !g.ColumnLabels || slices.ContainsFunc(labels, isText) || g.hasBareCorner() {
+		return true
 	}
+	if len(labels) < 3 || !areDistinct(labels) {
+		return false
+	}
+	isRising := slices.IsSortedFunc(labels, func(a, b *label) int { return cmp.Compare(a.value, b.value) })
+	isOrderly := areConsecutive(labels) || isRising && !g.Corner
+	followsName := isText(g.top.cell(0)) && !g.hasNamedRows()
+	return isOrderly || followsName || g.hasPlainValues()
+}
+
+// hasSoundRowLabels is the same for the left margin, whose numbers the top may vouch for.
+func (g *grid) hasSoundRowLabels() bool {
 	if !g.RowLabels {
 		return true
 	}
@@ -163,7 +178,7 @@ func (g *grid) hasSoundMargins() bool {
 		return 10*names.distinct >= 9*len(g.body)
 	}
 	isStated := g.hasBareCorner() || g.isLabelledAlike() || areConsecutive(g.columnLabels())
-	isOrderly := names.whole() && len(g.body) >= fewRows && (areUnlikeValues || names.rising())
+	isOrderly := len(g.body) >= fewRows && (g.hasPlainValues() || names.rising())
 	return names.distinct == len(g.body) && (isStated || isOrderly)
 }
 
@@ -188,7 +203,7 @@ func SameLabel(column, row string) bool {
 
 // isLabelledAlike reports whether most rows have the label of some column.
 func (g *grid) isLabelledAlike() bool {
-	if !g.ColumnLabels || !g.RowLabels {
+	if !g.hasBothMargins() {
 		return false
 	}
 	labels, names := g.columnLabels(), g.column(0)
@@ -226,7 +241,7 @@ func (s *sample) statedMatrix() reading {
 			continue
 		}
 		hasHeader := s.opts.Header == Present || g.top.cell(0).isEmpty() || slices.ContainsFunc(g.top.from(1), isText)
-		hasNames := g.hasBareCorner() || g.column(0).count(isText) > 0
+		hasNames := g.hasBareCorner() || g.hasNamedRows()
 		if form.ColumnLabels == hasHeader && form.RowLabels == hasNames {
 			r = g.reading()
 		}
@@ -237,11 +252,9 @@ func (s *sample) statedMatrix() reading {
 func (g *grid) features() features {
 	f := features{unusual: true}
 	size := min(len(g.body), g.columns)
-	isLabelled := g.ColumnLabels && g.RowLabels
 	isSquare := len(g.body) == g.columns || !g.complete && len(g.body) < g.columns
-	if size < 2 || size == 2 && !g.RowLabels && !g.binary {
-		f.misfits++
-	}
+	isTwoEdges := size == 2 && !g.RowLabels && !g.binary
+	f.misfits = oneIf(size < 2 || isTwoEdges)
 	if isSquare && size > 2 {
 		f.mutual = min(size, wholly) * oneIf(g.symmetric)
 		f.diagonal = min(size+1, wholly)*oneIf(g.zeroDiag) + oneIf(g.symmetric && g.evenDiag)
@@ -249,8 +262,8 @@ func (g *grid) features() features {
 		f.familiar = 4 * oneIf(g.isLabelledAlike())
 	}
 	hasYears := areConsecutive(g.columnLabels()) && !isRun(g.columnLabels())
-	f.marked = isLabelled && (hasYears || g.hasNamedRows() && g.hasBareCorner())
-	f.values = g.isSparse() || isLabelled && g.isUniform()
+	f.marked = g.hasBothMargins() && (hasYears || g.hasNamedRows() && g.hasBareCorner())
+	f.values = g.isSparse() || g.hasBothMargins() && g.isUniform()
 	// Of two readings of one matrix, that which takes a run of numbers for labels explains more.
 	if f.score() > 0 {
 		f.familiar += oneIf(g.ColumnLabels && areConsecutive(g.columnLabels()))
@@ -291,17 +304,17 @@ func (g *grid) isSparse() bool {
 }
 
 // holdsEnds reports whether the first two columns are more like the ends of edges than like
-// sparse columns: their pairs do not repeat, or they are seldom zero.
+// sparse columns: their pairs do not repeat, or the second is seldom zero.
 func (g *grid) holdsEnds() bool {
 	first := oneIf(g.hasBareCorner() && !g.hasNamedRows())
 	p := g.pair(first, first+1)
-	isFull := func(c *column) bool { return 8*(c.count(isZero)+len(g.body)-c.filled) <= len(g.body) }
-	isEnd := func(c *column) bool { return isFull(c) && c.distinct >= min(3, len(g.body)) }
+	zeros := p.target.count(isZero) + len(g.body) - p.target.filled
+	targetIsEnd := 8*zeros <= len(g.body) && p.target.distinct >= min(3, len(g.body))
 	if g.RowLabels && first == 0 {
-		return isEnd(p.target) || isForest(p)
+		return targetIsEnd || isForest(p)
 	}
 	areDistinct := p.whole() && !p.repeatsRows() && (p.loops == 0 || len(g.body) > g.columns)
-	return areDistinct || isEnd(p.source) || isEnd(p.target)
+	return areDistinct || targetIsEnd
 }
 
 // isUniform reports whether a wide table's columns reach about equally high, which the

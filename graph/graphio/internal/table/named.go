@@ -17,6 +17,9 @@ type namedPair struct {
 	weak           bool
 }
 
+// hasLongStem reports whether the names share more than labels would by chance.
+func (p namedPair) hasLongStem() bool { return len(p.stem) > len("id") }
+
 func (r *row) names() []string {
 	names := make([]string, len(r.cells))
 	for i, cell := range r.cells {
@@ -30,8 +33,6 @@ func (r *row) namedPairs() []namedPair {
 	names := r.names()
 	for i, cell := range r.cells {
 		switch {
-		case cell.isNumber():
-			names[i] = ""
 		case bytes.Contains(cell.text, []byte(":START_ID")): // Neo4j's
 			names[i] = "source"
 		case bytes.Contains(cell.text, []byte(":END_ID")):
@@ -84,7 +85,7 @@ func (w endWording) takesStem(before, after string) bool {
 		return false
 	}
 	// Labels such as G0001 and G0002, or F11A.3 and F21A.3, differ as names do.
-	isCode := w.weak && withoutNumber(stem) != stem || w.inside && strings.ContainsAny(stem, "0123456789")
+	isCode := w.weak && strings.ContainsAny(stem, "0123456789")
 	return len(stem) >= w.stem && !isCode && !text.IsInteger([]byte(stem))
 }
 
@@ -93,7 +94,7 @@ func (w endWording) takesStem(before, after string) bool {
 func (p namedPair) areLikeLabels(header *row, rows []row) bool {
 	source, target := header.cell(p.source), header.cell(p.target)
 	isLike := func(end *label) bool {
-		if !end.isWord() {
+		if !end.isWord() { // which spares numbers the squeezing
 			return false
 		}
 		areLetters := len(source.text) == 1 && len(end.text) == 1 && end.spelling == source.spelling
@@ -101,7 +102,8 @@ func (p namedPair) areLikeLabels(header *row, rows []row) bool {
 			return true
 		}
 		name := end.name()
-		return p.stem != "" && withoutNumber(name) == p.stem || len(p.stem) > len("id") && strings.Contains(name, p.stem)
+		isNumberedStem := p.stem != "" && withoutNumber(name) == p.stem
+		return isNumberedStem || p.hasLongStem() && strings.Contains(name, p.stem)
 	}
 	return some(rows, func(r *row) bool {
 		return (isLike(r.cell(p.source)) || isLike(r.cell(p.target))) && !bytes.Equal(r.text, header.text)
@@ -139,7 +141,7 @@ func (f *frame) isMisnamed(named namedPair) bool {
 	case f.describesEnds(named):
 		return true
 	case p.isInterval():
-		return comesLater || first.isCertain() || first.wordy() && !first.both((*column).handful)
+		return comesLater || first.isCertain() || first.isVariedText()
 	case p.both((*column).fractional):
 		return !isPlain
 	}
@@ -153,7 +155,7 @@ func (f *frame) describesEnds(named namedPair) bool {
 		return false
 	}
 	p := f.pair(named.source, named.target)
-	return isSideName(named.stem) || slices.Contains(groupNames, named.stem) || p.both((*column).handful) && p.oftenLoops()
+	return isSideOrGroupName(named.stem) || p.both((*column).handful) && p.oftenLoops()
 }
 
 // otherNamedEnds returns a second pair that is named as plainly as the first.

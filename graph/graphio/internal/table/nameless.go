@@ -48,7 +48,7 @@ func areMutualByLine(rows []row, origin int, complete bool) bool {
 		for _, cell := range r.cells {
 			neighbor, ok := text.ParseUint(cell.text)
 			switch {
-			case !ok, neighbor == vertex, neighbor > last && complete:
+			case !ok, neighbor > last && complete:
 				return false
 			case neighbor > last:
 			case neighbor > vertex:

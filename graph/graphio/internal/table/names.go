@@ -104,7 +104,7 @@ func withoutNumber(name string) string { return strings.TrimRight(name, "0123456
 func isMeasureStem(stem string) bool {
 	has := func(word string) bool { return strings.HasPrefix(stem, word) || strings.HasSuffix(stem, word) }
 	isShort := slices.Contains(words("lat lon lng edat"), stem) // the last as in started_at and ended_at
-	return slices.ContainsFunc(measureWords, has) || isShort || isWeightName(stem)
+	return slices.ContainsFunc(measureWords, has) || isShort
 }
 
 // IsWeightName reports whether weights are often called so.
@@ -119,6 +119,10 @@ func isSideName(name string) bool {
 	return isWeightName(name) || slices.Contains(indexNames, name) || slices.Contains(attributeNames, withoutNumber(name))
 }
 
+func isSideOrGroupName(name string) bool {
+	return isSideName(name) || slices.Contains(groupNames, name)
+}
+
 func isVertexNoun(name string) bool {
 	isNoun := func(suffix string) bool { return slices.Contains(vertexNouns, strings.TrimSuffix(name, suffix)) }
 	return slices.ContainsFunc([]string{"", "id", "name", "code"}, isNoun)
@@ -126,17 +130,15 @@ func isVertexNoun(name string) bool {
 
 // isHeaderWord reports whether a name is more at home in a header than among labels.
 func isHeaderWord(name string) bool {
-	isKnown := isSideName(name) || isVertexNoun(name) || slices.Contains(groupNames, name)
-	return isKnown && len(name) > 1
+	return len(name) > 1 && (isSideOrGroupName(name) || isVertexNoun(name))
 }
 
-// isListWord reports whether a cell is more at home above lists than in them. A number
-// makes it a label, as in "node7".
+// isListWord reports whether a cell is more at home above lists than in them.
 func isListWord(l *label) bool {
 	words := text.Split(l.text[:min(len(l.text), maxName)], ' ', '_')
 	for word, ok := words.Next(); ok; word, ok = words.Next() {
 		name := squeeze(word)
-		if name == withoutNumber(name) && (isHeaderWord(name) || slices.Contains(listWords, name)) {
+		if isHeaderWord(name) || slices.Contains(listWords, name) {
 			return true
 		}
 	}

@@ -31,8 +31,9 @@ func (p Packing) Label(cell []byte) []byte {
 	return cell
 }
 
+// isWithin reports whether a cell is some text between its only two quotes.
 func isWithin(cell []byte, quote byte) bool {
-	return len(cell) > 2 && cell[0] == quote && cell[len(cell)-1] == quote
+	return len(cell) > 2 && cell[0] == quote && bytes.IndexByte(cell[1:], quote) == len(cell)-2
 }
 
 const (
@@ -82,14 +83,12 @@ func (f *frame) packedLists() (readings []reading) {
 // markedRows returns the rows that have a mark, and reports whether that is all of them
 // but for titles and for vertices that stand alone.
 func markedRows(rows []row, isMarked func(*row) bool) (marked []row, ok bool) {
-	titles := 0
-	for _, r := range rows {
+	for i, r := range rows {
 		switch {
 		case isMarked(&r):
 			marked = append(marked, r)
-		case len(marked) == 0 && titles < text.MaxTitle:
-			titles++
-		case r.width > 1 || hasWords(r.cell(0).text, 2):
+		case len(marked) == 0 && i < text.MaxTitle:
+		case r.width > 1:
 			return nil, false
 		}
 	}
@@ -104,7 +103,7 @@ func hasColon(r *row) bool {
 	}
 	vertex = bytes.TrimSpace(vertex)
 	isBare := !bytes.ContainsAny(vertex, ",;\t\"{")
-	return isBare || isWithin(vertex, '"') && bytes.Count(vertex, []byte(`"`)) == 2
+	return isBare || isWithin(vertex, '"')
 }
 
 // hasOpenColon reports whether a row's colon ends a word.
@@ -148,23 +147,26 @@ func hasCommaAfterArrow(r *row) bool {
 // inSecondCells recognises second cells that stand in brackets, or fall into pieces that
 // are like the first cells.
 func (f *frame) inSecondCells() (reading, bool) {
-	if len(f.body) == 0 || !f.column(0).unique() {
+	if !f.column(0).unique() {
 		return reading{}, false
 	}
 	areBracketed := every(later(f.body), f.hasBrackets) && f.pair(0, 1).shared == 0
 	if !areBracketed && (f.width != 2 || f.column(1).whole()) {
 		return reading{}, false
 	}
-	packing := f.packing(f.body, "")
-	r := f.unpacked(packing)
+	r := f.unpacked(f.packing(f.body, ""))
 	r.named = r.named || areBracketed
 	r.marked = true
-	hasDivider := func(r *row) bool { return bytes.Contains(r.cell(0).text, []byte(packing.Divider)) }
+	return r, areBracketed || r.hasVerticesAsPieces()
+}
+
+// hasVerticesAsPieces reports whether unpacking has made cells that begin other rows, or are all numbers.
+func (r reading) hasVerticesAsPieces() bool {
 	further := r.census(2)
 	// The top of a long file names few of the vertices that begin rows further down.
-	areVertices := 2*further.heads > further.cells || !f.complete && further.heads > 0 && packing.Divider != text.Blanks
-	areNumbers := r.column(0).whole() && further.cells > 0 && r.census(1).strange == 0
-	return r, areBracketed || (areVertices || areNumbers) && !some(r.body, hasDivider)
+	areFewEnough := !r.complete && r.lists.Divider != text.Blanks
+	areVertices := 2*further.heads > further.cells || areFewEnough && further.heads > 0
+	return areVertices || r.column(0).whole() && r.census(1).strange == 0
 }
 
 func (f *frame) hasBrackets(r *row) bool {

@@ -64,7 +64,7 @@ func (s *sample) choose() (reading, error) {
 		return reading{kind: Interactions, frame: s.listFrame(s.rows, Packing{})}, nil
 	}
 	f := s.edgeFrame()
-	if s.opts.Source != "" || s.opts.Target != "" {
+	if s.opts.givesAnEnd() {
 		return f.givenEnds()
 	}
 	for _, form := range forms {
@@ -116,8 +116,6 @@ func (r reading) told() string {
 		return "read the table as a dense matrix"
 	case r.kind == Interactions:
 		return "read the rows as SIF: a vertex, a relation and its neighbours"
-	case r.lists.Nameless:
-		return "read each row as the neighbours of the vertex that its line numbers"
 	case r.lists.Counted:
 		return "read each row as a vertex, its degree and its neighbours"
 	case r.lists.ValueMark != "":

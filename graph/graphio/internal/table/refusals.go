@@ -108,7 +108,8 @@ func (r reading) isOneLongRow() bool {
 
 // liesOnItsSide recognises two or three long rows that are all numbers, or share their labels.
 func (r reading) liesOnItsSide() bool {
-	if len(r.rows) != 2 && len(r.rows) != 3 || r.width < longRow || countWidths(r.rows) > 1 {
+	isShort := len(r.rows) == 2 || len(r.rows) == 3
+	if !isShort || r.width < longRow || countWidths(r.rows) > 1 {
 		return false
 	}
 	first, second := r.rows[0].cells, r.rows[1].cells
@@ -136,19 +137,23 @@ func (r reading) isTooRagged() bool {
 // as its columns are, or its first columns of values would pass for ends but are full of zeros.
 func (r reading) isSpoiltMatrix() bool {
 	hasStray := func(b *row) bool { return b.width < r.width || slices.ContainsFunc(b.from(1), isText) }
-	if r.width < 4 || len(r.body) < fewRows || !some(r.body, hasStray) {
+	if min(r.width, len(r.body)) < fewRows || !some(r.body, hasStray) {
 		return false
 	}
-	hasManyZeros := func(c *column) bool { return 5*c.count(isZero) >= len(r.body) }
 	names, values := r.column(0), r.pair(1, 2)
 	if !names.wordy() || !names.unique() {
-		return r.ends.both(hasManyZeros) && r.ends.oftenLoops() && r.ends.repeatsRows()
+		return areSparseValues(r.ends)
 	}
 	alike := 0
 	for _, cell := range r.rows[0].from(1) {
-		alike += oneIf(cell.isWord() && names.has(cell))
+		alike += oneIf(names.has(cell))
 	}
-	return 2*alike > r.width && !values.target.wordy() || values.both(hasManyZeros) && values.repeatsRows()
+	return 2*alike > r.width && !values.target.wordy() || areSparseValues(values)
+}
+
+func areSparseValues(p pair) bool {
+	hasManyZeros := func(c *column) bool { return 5*c.count(isZero) >= len(c.cells) }
+	return p.both(hasManyZeros) && p.oftenLoops() && p.repeatsRows()
 }
 
 // describesVertices recognises rows that each give one vertex an id and a name, or a place.

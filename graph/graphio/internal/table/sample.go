@@ -110,9 +110,6 @@ func firstLines(head []byte, limit int) (lines [][]byte, hinted string) {
 		if separator, ok := separatorHint(line); ok && len(lines) == 0 {
 			return nil, separator
 		}
-		if IsRule(line) {
-			continue
-		}
 		lines = append(lines, line[:min(len(line), text.HeadSize)])
 		if len(lines) == min(enough, limit) {
 			break
@@ -140,13 +137,12 @@ func (s *sample) collect(head []byte) {
 	head = head[:bytes.LastIndexByte(head, '\n')+1]
 	for number := 1; len(head) > 0 && len(s.rows) < s.limit; number++ {
 		line := head[:bytes.IndexByte(head, '\n')]
-		isFirst := len(s.rows) == 0
 		switch {
-		case text.IsEmpty(line), IsRule(line), isFirst && isSeparatorHint(line):
-		case s.opts.Header != Absent && !isFirst && IsFooter(line, head[len(line)+1:]):
+		case text.IsEmpty(line), IsRule(line), isSeparatorHint(line):
+		case s.opts.Header != Absent && IsFooter(line, head[len(line)+1:]):
 			return
 		case text.IsComment(line) && !s.isHashtagRow(line):
-			if isFirst {
+			if len(s.rows) == 0 {
 				s.addComment(row{line: number, text: line})
 			}
 		default:
@@ -173,12 +169,12 @@ func (s *sample) addComment(r row) {
 // quote is open.
 func (s *sample) cutLines(head []byte, end int) (r row, closed bool) {
 	r, closed = s.cut(head[:end], s.separator)
-	if closed && r.span == 1 && s.opts.Separator == "" {
+	if r.span == 1 && s.opts.Separator == "" {
 		if other, ok := OtherSeparator(r.text); ok {
 			return s.cut(r.text, other)
 		}
 	}
-	for lines := 1; !closed && lines < MaxRowLines && end+1 < len(head); lines++ {
+	for !closed && end+1 < len(head) {
 		next := head[end+1:]
 		next = next[:bytes.IndexByte(next, '\n')]
 		end += 1 + len(next)
@@ -227,17 +223,17 @@ func (s *sample) widthWithHashtags() int {
 }
 
 func (s *sample) isHashtagRow(line []byte) bool {
-	if s.hashtags == 0 || !IsHashtag(line) {
+	if !IsHashtag(line) {
 		return false
 	}
 	r, _ := s.cut(line, s.separator)
-	isHeader := len(s.rows) == 0 && !IsHashtag(r.cell(1).text) && len(r.namedPairs()) > 0
+	isHeader := !IsHashtag(r.cell(1).text) && len(r.namedPairs()) > 0
 	return r.span == s.hashtags && !isHeader
 }
 
 // commentAbove returns the comment just above the first row, cut as a row is.
 func (s *sample) commentAbove() (r row, ok bool) {
-	if len(s.comments) == 0 || len(s.rows) == 0 {
+	if len(s.comments) == 0 {
 		return r, false
 	}
 	comment := s.comments[len(s.comments)-1]

@@ -154,9 +154,9 @@ func cutsInTwo(line []byte, separator string) bool {
 		return len(row) > 0
 	}
 	if len(row) < 2 {
-		isPadded := bytes.Count(line, []byte(separator)) > 1 && !startsWithTwoNumbers(text.Field(row, 0))
-		isLone := bytes.HasSuffix(line, []byte(separator)) && !hasWords(text.Field(row, 0), 2)
-		return separator != "\t" && (isPadded || isLone)
+		// "St Ives,," is padded and "Rye," has no neighbours, but "a b;" only ends in the mark.
+		isOneLabel := bytes.Count(line, []byte(separator)) > 1 || !hasWords(text.Field(row, 0), 2)
+		return separator != "\t" && isOneLabel
 	}
 	return !joinsEnds(row, separator)
 }

@@ -16,7 +16,7 @@ func (f *frame) interactions(edges reading) []reading {
 		return nil
 	}
 	r := reading{kind: Interactions, frame: f, features: features{unusual: true, named: isNamed}}
-	r.marked = f.hasRelations(edges) && (isNamed || !edges.hasArrows())
+	r.marked = f.hasRelations(edges) && !edges.hasArrows()
 	further := f.census(3)
 	switch {
 	case further.cells == 0:

@@ -65,8 +65,7 @@ func advertisedEdges(head []byte) uint64 {
 }
 
 // takeSize takes a size line off the body: "n", "n m" or "rows columns m". It has not
-// as many cells as the rows below. Either their ends mostly fit in it, or it counts
-// the rows and their labels.
+// as many cells as the rows below.
 func (f *frame) takeSize() {
 	if len(f.body) < 2 || f.size.Declared {
 		return
@@ -81,22 +80,29 @@ func (f *frame) takeSize() {
 	}
 	size, _ := parseSize(first.cells)
 	alike := count(below, func(r *row) bool { return r.width == first.width })
-	if 4*alike > len(below) || size.Rows == 0 || countWidths(below) > 2 {
+	if 4*alike > len(below) || size.Rows == 0 {
 		return
 	}
-	n, rows := max(size.Rows, size.Targets), uint64(len(below))
-	ends := pairOf(f.profile(below, 0), f.profile(below, 1))
+	if size, ok := f.judgeSize(size, pairOf(f.profile(below, 0), f.profile(below, 1))); ok {
+		f.size, f.sizeLine, f.body = size, first.line, below
+	}
+}
+
+// judgeSize reports whether the ends mostly fit in a size, or it counts their rows and labels.
+// It returns the size with Numbered settled.
+func (f *frame) judgeSize(size Size, ends pair) (Size, bool) {
+	n, rows := max(size.Rows, size.Targets), len(ends.source.cells)
 	fit := ends.source.count(isUpTo(n)) + ends.target.count(isUpTo(n))
-	shapeFits := size.Rows == size.Targets || size.Entries >= rows && 2*ends.source.count(isUpTo(size.Rows)) > len(below)
-	numbersEnds := 2*fit >= 3*len(below) && shapeFits
-	countsRows := size.Entries == rows || size.Entries > rows && !f.complete
-	countsAll := countsRows && uint64(ends.labels()) <= n && (shapeFits || fit == 0)
-	if !numbersEnds && !countsAll {
-		return
+	size.Numbered = 2*fit >= rows
+
+	fitsRectangle := size.Entries >= uint64(rows) && 2*ends.source.count(isUpTo(size.Rows)) > rows
+	shapeFits := size.Rows == size.Targets || fitsRectangle
+	if shapeFits && 2*fit >= 3*rows {
+		return size, true
 	}
-	size.Numbered = 2*fit >= len(below)
-	f.size, f.sizeLine = size, first.line
-	f.body = below
+	countsRows := size.Entries == uint64(rows) || size.Entries > uint64(rows) && !f.complete
+	countsLabels := uint64(ends.labels()) <= n && (shapeFits || fit == 0)
+	return size, countsRows && countsLabels
 }
 
 // possibleSize returns the numbers in the first row, if it is as wide as the others but
@@ -159,11 +165,13 @@ func (f *frame) takeSizeOfLists(packing Packing) {
 	heads, neighbors := below.column(0), below.census(1)
 	n, labels, entries := size.Rows, uint64(neighbors.labels), uint64(neighbors.cells)
 	isOutOfOrder := heads.rising() && len(below.body) >= fewRows && float64(n) >= heads.most
-	countsVertices := n == uint64(len(below.body)) || n == labels || isOutOfOrder && n > labels
+	numbersVertices := isOutOfOrder && n > labels
+	countsVertices := n == uint64(len(below.body)) || n == labels || numbersVertices
 	countsEdges := size.Entries == entries || 2*size.Entries == entries || isOutOfOrder && !f.complete
-	if !countsVertices || first.width == 2 && !countsEdges && !heads.has(first.cell(0)) {
+	couldBeList := first.width == 2 && !countsEdges && !heads.has(first.cell(0))
+	if !countsVertices || couldBeList {
 		return
 	}
-	f.size = Size{Declared: true, Rows: n, Targets: n, Numbered: isOutOfOrder && n > labels}
+	f.size = Size{Declared: true, Rows: n, Targets: n, Numbered: numbersVertices}
 	f.sizeLine, f.body = first.line, below.body
 }

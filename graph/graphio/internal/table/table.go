@@ -51,6 +51,8 @@ type Options struct {
 	Weighted, Signed, TwoMode bool
 }
 
+func (o Options) givesAnEnd() bool { return o.Source != "" || o.Target != "" }
+
 // Find returns the layout of the table that starts with head, which is the whole
 // of it if all is set. It adds to notes what it skipped or had to guess.
 func Find(head []byte, all bool, opts Options, notes *text.Notes) (Layout, error) {

@@ -82,7 +82,7 @@ func (f *frame) oddityAmongEdges(r *row, below []row) oddity {
 	switch {
 	case isPandasNumbering(r.from(oneIf(hasCorner))) && r.width == widest:
 		return f.oddityOfNumbering(r, below, hasCorner)
-	case r.cell(0).class == integer && (r.cell(1).isNumber() || r.width == 1 && hasNumberedHeads(below)):
+	case startsWithNumberedVertex(r, below):
 		return oddity{numbers: 2}
 	case r.span < 2 && widest >= 2:
 		return oddity{misshapen: true, unfit: true}
@@ -91,22 +91,41 @@ func (f *frame) oddityAmongEdges(r *row, below []row) oddity {
 	o.misshapen = r.width != widest
 	switch {
 	case r.width > widest:
-		o.unfit = widest >= 2 && r.cell(2).isWord() && !isMostlyFamiliar(r, below) && !endsInWeight(r)
+		o.unfit = widest >= 2 && isSentence(r, below)
 	case r.width == 1:
 		o.unfit = widest > 2
 	default:
 		o.unfit = hasCorner
 	}
-	// Vertices may be called as the columns are, but do not stand above numbers.
-	named := namesOfEnds(r)
-	namesValues := o.wordsAboveNumbers > 0 && (o.headerWords > 0 || len(r.namedPairs()) > 0)
-	if len(named) > 0 && (namesValues || !named[0].areLikeLabels(r, below) && !isMostlyFamiliar(r, below)) {
+	if named := namesOfEnds(r); len(named) > 0 && o.bearsOut(named[0], r, below) {
 		o.headerWords, o.unseen = 2, true
-		o.exceptional = o.exceptional || len(named[0].stem) > len("id")
+		o.exceptional = o.exceptional || named[0].hasLongStem()
 	} else {
 		o.familiar = recurs(r.cell(0), r, below, 3) || recurs(r.cell(1), r, below, 3)
 	}
 	return o
+}
+
+// startsWithNumberedVertex recognises an edge between numbers, or a number alone above others.
+func startsWithNumberedVertex(r *row, below []row) bool {
+	isLone := r.width == 1 && hasNumberedHeads(below)
+	return r.cell(0).class == integer && (r.cell(1).isNumber() || isLone)
+}
+
+// isSentence tells a title from an edge that is as much longer than the others.
+func isSentence(r *row, below []row) bool {
+	last := r.cell(r.width - 1)
+	endsInWeight := last.class == attributes || last.class == fraction
+	return r.cell(2).isWord() && !endsInWeight && !isMostlyFamiliar(r, below)
+}
+
+// bearsOut reports whether two cells that are worded as the names of ends are so. Vertices may
+// be called as the columns are, but do not stand above numbers.
+func (o oddity) bearsOut(named namedPair, r *row, below []row) bool {
+	if o.wordsAboveNumbers > 0 && (o.headerWords > 0 || len(r.namedPairs()) > 0) {
+		return true
+	}
+	return !named.areLikeLabels(r, below) && !isMostlyFamiliar(r, below)
 }
 
 // namesOfEnds returns the pairs of names in a row, be they "gene1,gene2" or only "V1,V2".
@@ -153,7 +172,7 @@ func isPlainWord(l *label) bool { return l.isWord() && l.spelling&hasDigit == 0 
 // stands above a few that are each used again and again, such as relations.
 func isOddWord(l *label, c *column) bool {
 	const often = 4
-	isClosed := c.place >= 2 && c.handful() && c.filled >= often*c.distinct
+	isClosed := c.place >= 2 && c.filled >= often*c.distinct
 	return isPlainWord(l) && c.filled >= fewRows && (c.spellings[l.spelling] == 0 || isClosed)
 }
 
@@ -171,8 +190,7 @@ func (f *frame) oddityOfNumbering(r *row, below []row, hasCorner bool) oddity {
 	if f.separator == text.Blanks || areWrittenNumbers(f.body) || len(below) < fewRows {
 		return oddity{numbers: 2}
 	}
-	hasPoint := func(b *row) bool { return bytes.IndexByte(b.cell(2).text, '.') >= 0 }
-	isApart := min(ends.source.least, ends.target.least) >= far || every(below, hasPoint)
+	isApart := min(ends.source.least, ends.target.least) >= far || f.profile(below, 2).count(hasPoint) == len(below)
 	isOutOfPlace := !ends.source.sorted || !recurs(r.cell(0), r, below, 2)
 	return oddity{wordsAboveNumbers: oneIf(isApart), unseen: isOutOfPlace}
 }
@@ -196,18 +214,13 @@ func (f *frame) oddityAmongLists(r *row, below []row, packing Packing) oddity {
 		return o
 	}
 	o.headerWords = 2 * oneIf(slices.ContainsFunc(r.cells, isListWord) || len(r.namedPairs()) > 0)
-	isSentence := hasWords(head.text, 3) && !some(below, func(b *row) bool { return hasWords(b.cell(0).text, 2) })
-	o.unfit = !o.familiar && (isSentence || r.width > 1 && f.frameOf(below).isClosed())
+	isPhrase := hasWords(head.text, 3) && !some(below, func(b *row) bool { return hasWords(b.cell(0).text, 2) })
+	o.unfit = !o.familiar && (isPhrase || r.width > 1 && f.frameOf(below).isClosed())
 	return o
 }
 
 func hasNumberedHeads(rows []row) bool {
 	return every(later(rows), func(r *row) bool { return r.cell(0).isWhole() })
-}
-
-func endsInWeight(r *row) bool {
-	last := r.cell(r.width - 1)
-	return last.class == attributes || last.class == fraction
 }
 
 // recurs reports whether one of the first cells of some row below r is a label of r's. A

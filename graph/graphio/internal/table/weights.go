@@ -74,9 +74,8 @@ func (r reading) namedWeights(after *column) int {
 			return i
 		}
 	}
-	name := r.name(after)
-	isAside := name == "" || isSideName(name) || slices.Contains(groupNames, name)
-	if after.place == len(names)-1 && !isAside && !after.wordy() {
+	isLast := after.place == len(names)-1
+	if isLast && !isSideOrGroupName(r.name(after)) && !after.wordy() {
 		return after.place
 	}
 	return None
