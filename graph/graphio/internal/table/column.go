@@ -109,8 +109,20 @@ func (c *column) epochal() bool { return c.within(8e8, 2e9) || c.within(8e11, 2e
 
 func (c *column) clocklike() bool { return c.mostly(date) || c.epochal() }
 
-// timelike reports whether the column could be dates, Unix times or years.
-func (c *column) timelike() bool { return c.clocklike() || c.within(1800, 2100) }
+// timelike reports whether the column could be dates, Unix times, years or days such as 20240501.
+func (c *column) timelike() bool {
+	return c.clocklike() || c.within(1800, 2100) || c.within(1800e4, 2100e4)
+}
+
+// maxShort is the largest number that is not too long for a layer or a round.
+const maxShort = 9999
+
+// serial reports whether the column holds long numbers that lie close together and recur, as
+// ids do that were handed out in turn. Counts and amounts spread more widely.
+func (c *column) serial() bool {
+	areClose := c.least > max(maxShort, 10*(c.most-c.least))
+	return c.whole() && areClose && !c.unique() && !c.timelike()
+}
 
 // spelling returns the commonest among the column's words.
 func (c *column) spelling() int { return slices.Index(c.spellings[:], slices.Max(c.spellings[:])) }
@@ -165,6 +177,17 @@ func (p pair) distinctRows() int {
 
 // repeatsRows reports whether a tenth of the rows or more have the same two labels as another.
 func (p pair) repeatsRows() bool { return 10*p.distinctRows() <= 9*len(p.source.cells) }
+
+// listsAllPairs reports whether nearly every two of the labels have a row, and no row is there twice.
+func (p pair) listsAllPairs() bool {
+	rows, n := len(p.source.cells), p.labels()
+	return rows > 2*fewRows && 4*rows >= 3*n*(n-1) && p.distinctRows() == rows
+}
+
+// isStar reports whether one source has a new target on each row.
+func (p pair) isStar() bool {
+	return p.source.distinct == 1 && p.target.unique() && p.target.filled > fewRows
+}
 
 // covers reports whether the shared labels are at least one in so many of the smaller column's.
 func (p pair) covers(oneIn int) bool {
@@ -235,15 +258,23 @@ func (p pair) speltAlike() bool { return p.wordy() && p.source.spelling() == p.t
 
 // isMatched reports whether the columns look like the two ends of one graph's edges. Text
 // shows it by shared labels. Integers meet by chance, so they must hardly ever agree, and
-// run over the same range. The sources have less of it at the top of a sorted list, and so
-// does either end if it is always the lower.
+// run over the same range, or a part of it if the rows are lopsided. A table of all pairs
+// shows it in spite of its loops.
 func (p pair) isMatched() bool {
+	if p.listsAllPairs() {
+		return true
+	}
 	if !p.whole() {
 		return p.shared > 0 && !p.oftenLoops()
 	}
-	isTopOfSorted := p.source.sorted && p.target.most > p.source.most
-	isLopsided := isTopOfSorted || p.ordered() || p.reversed().ordered()
+	isLopsided := p.hasLowSources() || p.reversed().hasLowSources()
 	return p.seldomLoops() && (p.sameRange() || p.covers(3) && isLopsided)
+}
+
+// hasLowSources reports whether the rows are the top of a list that is sorted by its sources,
+// or the source is always the lower end.
+func (p pair) hasLowSources() bool {
+	return p.source.sorted && p.target.most > p.source.most || p.ordered()
 }
 
 // isCertain is the stricter test for a pair that would take the place of two others. Columns
@@ -252,5 +283,5 @@ func (p pair) isCertain() bool {
 	if p.whole() {
 		return p.avoidsLoops() && !p.ordered()
 	}
-	return p.isMatched() && (p.seldomLoops() || !p.both((*column).handful))
+	return p.isMatched() && (p.loops == 0 || !p.both((*column).handful))
 }

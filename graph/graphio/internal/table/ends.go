@@ -217,6 +217,7 @@ var objections = []func(trial) bool{
 	trial.tellsTime,
 	trial.measures,
 	trial.holdsRelations,
+	trial.isOneRelation,
 	trial.holdsLayers,
 	trial.renamesNeighbor,
 	trial.isNamedAsGroup,
@@ -262,33 +263,38 @@ func (t trial) measures() bool {
 	if !t.suspect.numeric() || couldBeEnds || !t.ends.sameRange() {
 		return false
 	}
-	ids := t.ends.source
-	areIDs := ids.least > 100*(ids.most-ids.least) && t.ends.covers(2) && !t.beside.sameRange()
+	areIDs := t.ends.source.serial() && t.ends.covers(2) && !t.beside.sameRange()
 	return t.ends.avoidsLoops() || areIDs
 }
 
 // isFew reports whether the suspect has a handful of values. Before numbers, which match by
 // chance, they must be far fewer than the ends have.
 func (t trial) isFew() bool {
-	return t.suspect.handful() && (t.ends.wordy() || 2*t.suspect.distinct <= t.ends.labels())
+	areFarFewer := 2*t.suspect.distinct <= t.ends.labels()
+	return t.suspect.handful() && (areFarFewer || t.ends.target.numbers() == 0 || t.ends.listsAllPairs())
 }
 
-// holdsRelations recognises a few words such as "binds" and "blocks", or only one between
-// two other columns.
+// holdsRelations recognises a few words such as "binds" and "blocks", beside two columns that
+// show themselves to be ends.
 func (t trial) holdsRelations() bool {
-	if !t.suspect.wordy() || t.beside.shared > 0 {
+	if !t.suspect.wordy() || !t.isFew() || t.beside.shared > 0 {
 		return false
 	}
-	isOne := t.isBetween() && t.suspect.distinct == 1 && !t.beside.speltAlike()
-	isStar := t.isBetween() && t.ends.source.distinct == 1 && t.ends.target.unique() && len(t.body) > fewRows
-	return t.isFew() && (t.ends.isMatched() || isStar) || isOne && t.ends.target.wordy() && !t.ends.target.handful()
+	// Were the words ends, the edges would repeat and differ only in a value that is no quantity.
+	hidesTargets := t.ends.target.serial() && t.beside.repeatsRows()
+	return t.ends.isMatched() || t.ends.isStar() || hidesTargets
+}
+
+// isOneRelation recognises one word between two columns, of which the second is varied text.
+func (t trial) isOneRelation() bool {
+	isOneWord := t.suspect.wordy() && t.suspect.distinct == 1 && !t.beside.speltAlike()
+	return t.isBetween() && isOneWord && t.ends.target.wordy() && !t.ends.target.handful()
 }
 
 // holdsLayers recognises a few short numbers for layers or rounds. The first sources of a sorted
 // list are few too, but each has a neighbour only once.
 func (t trial) holdsLayers() bool {
-	const maxLayer = 9999 // longer numbers are ids
-	if !t.suspect.whole() || t.suspect.most > maxLayer || !t.isFew() {
+	if !t.suspect.whole() || t.suspect.most > maxShort || !t.isFew() {
 		return false
 	}
 	if !t.ends.whole() {

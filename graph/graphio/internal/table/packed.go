@@ -154,7 +154,7 @@ func (f *frame) inSecondCells() (reading, bool) {
 	if !areBracketed && (f.width != 2 || f.column(1).whole()) {
 		return reading{}, false
 	}
-	r := f.unpacked(f.packing(f.body, ""))
+	r := f.unpacked(f.packing(f.rows[len(f.titles):], "")) // the only long list may have passed for a header
 	r.named = r.named || areBracketed
 	r.marked = true
 	return r, areBracketed || r.hasVerticesAsPieces()

@@ -18,7 +18,9 @@ func TestTakeSample(t *testing.T) {
 		{"a,\"two\nlines\"\nb,c\n", ",", "1:[a two\nlines] 3:[b c]"},
 		{"a b {'x': 1, 'y': 2}\n", " ", "1:[a b {'x': 1, 'y': 2}]"},
 		{"#tea #jam\nbo #tea\n", " ", "1:[#tea #jam] 2:[bo #tea]"},
-		{"1 2\n3 4", " ", "1:[1 2]"}, // a head may end inside a line
+		{"a,b,#red\n", ",", "1:[a b #red]"},
+		{"1 2\n3 4", " ", "1:[1 2]"},                    // a head may end inside a line
+		{"a,b\nb,\"first\nc,d\n", ",", "1:[a b] 2:[b]"}, // or inside quotes
 	} {
 		s := takeSample([]byte(c.text), true, Options{})
 		var rows []string
@@ -39,6 +41,25 @@ func TestSampleIsBounded(t *testing.T) {
 	long := takeSample([]byte(strings.Repeat("a b\n", 5000)), true, Options{})
 	if len(long.rows) != sampleRows || long.complete {
 		t.Errorf("kept %d rows; complete: %v", len(long.rows), long.complete)
+	}
+}
+
+// Rows of two integers are all alike, so that a few of them will do.
+func TestPlainPairsNeedFewRows(t *testing.T) {
+	pairs := func(n int) string { return strings.Repeat("2,3\n", n) }
+	for _, c := range []struct {
+		name, text string
+		rows       int
+	}{
+		{"pairs", "1,2\n" + pairs(99), plainRows},
+		{"the edge 0,1 further down", pairs(99) + "0,1\n", plainRows},
+		{"a word below the sample", pairs(sampleRows) + "a,3\n", plainRows},
+		{"a word within it", pairs(99) + "a,3\n", 100},
+		{"pandas' header", "0,1\n" + pairs(99), 100},
+	} {
+		if s := takeSample([]byte(c.text), true, Options{}); len(s.rows) != c.rows {
+			t.Errorf("%s: took %d rows, want %d", c.name, len(s.rows), c.rows)
+		}
 	}
 }
 

@@ -122,7 +122,8 @@ func isSentence(r *row, below []row) bool {
 // bearsOut reports whether two cells that are worded as the names of ends are so. Vertices may
 // be called as the columns are, but do not stand above numbers.
 func (o oddity) bearsOut(named namedPair, r *row, below []row) bool {
-	if o.wordsAboveNumbers > 0 && (o.headerWords > 0 || len(r.namedPairs()) > 0) {
+	isUsual := o.headerWords > 0 || len(r.namedPairs()) > 0
+	if o.wordsAboveNumbers+oneIf(isUsual) >= 2 {
 		return true
 	}
 	return !named.areLikeLabels(r, below) && !isMostlyFamiliar(r, below)
