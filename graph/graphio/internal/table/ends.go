@@ -313,7 +313,7 @@ func (t trial) isUnlikeVertices() bool {
 // renamesNeighbor recognises "id, name, id, name".
 func (t trial) renamesNeighbor() bool {
 	couldBeEnds := t.beside.whole() || t.beside.shared > 0
-	if !t.isBetween() || couldBeEnds || t.ends.shared == 0 || !t.beside.oneToOne() {
+	if couldBeEnds || t.ends.shared == 0 || !t.beside.oneToOne() {
 		return false
 	}
 	hasTwin := pairOf(t.suspect, t.column(t.ends.target.place+1)).shared > 0

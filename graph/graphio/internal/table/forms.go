@@ -135,7 +135,7 @@ func (f *frame) cytoscapeTable() (reading, bool) {
 // sizedList recognises rows of equal width below a line that counts them.
 func (f *frame) sizedList() (reading, bool) {
 	isCounted := f.size.Entries == uint64(len(f.body)) || !f.complete && f.size.Numbered
-	if !isCounted || f.header != nil || f.isRagged() {
+	if !f.size.Declared || !isCounted || f.header != nil || f.isRagged() {
 		return reading{}, false
 	}
 	return f.firstTwoRegardless(), true

@@ -84,8 +84,7 @@ func (g *grid) reading() reading {
 func isAboveGrid(r *row, width int) bool {
 	isWidth := func(l *label) bool { return l.value == float64(width) }
 	isSize := r.span == 2 && width > 2 && slices.ContainsFunc(r.cells, isWidth)
-	isTitle := r.span < width-1 && r.cell(0).class != integer
-	return r.width == 1 || isSize || isTitle
+	return r.width == 1 || r.span < width-1 || isSize
 }
 
 // isFull reports whether each row has a cell for each column. Below a corner and a label for
@@ -96,8 +95,7 @@ func (g *grid) isFull() bool {
 		return true
 	}
 	hasGap := func(r *row) bool { return slices.ContainsFunc(r.cells, (*label).isEmpty) }
-	isPadded := g.isRagged() && !some(g.body, hasGap)
-	return !isPadded && every(g.body, func(r *row) bool { return r.span >= g.width })
+	return !g.isRagged() || some(g.body, hasGap)
 }
 
 func (g *grid) valueAt(i, j int) (float64, bool) {

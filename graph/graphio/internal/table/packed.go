@@ -147,7 +147,7 @@ func hasCommaAfterArrow(r *row) bool {
 // inSecondCells recognises second cells that stand in brackets, or fall into pieces that
 // are like the first cells.
 func (f *frame) inSecondCells() (reading, bool) {
-	if !f.column(0).unique() {
+	if len(f.body) == 0 || !f.column(0).unique() {
 		return reading{}, false
 	}
 	areBracketed := every(later(f.body), f.hasBrackets) && f.pair(0, 1).shared == 0

@@ -83,5 +83,5 @@ func Find(head []byte, all bool, opts Options, notes *text.Notes) (Layout, error
 func IsProse(head []byte) bool {
 	f := takeSample(head, false, Options{}).edgeFrame()
 	hasNumberedEnds := f.column(0).whole() && f.column(1).whole()
-	return f.separator == text.Blanks && len(f.body) > 0 && !hasNumberedEnds
+	return f.separator == text.Blanks && !hasNumberedEnds
 }
