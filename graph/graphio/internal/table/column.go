@@ -96,6 +96,9 @@ func (c *column) handful() bool {
 	return c.filled >= 2*c.distinct && c.distinct <= max(few, c.filled/rowsEach)
 }
 
+// variedText reports whether the column holds words, and more than a handful.
+func (c *column) variedText() bool { return c.wordy() && !c.handful() }
+
 // signs reports whether the column holds 1 and −1, and perhaps 0.
 func (c *column) signs() bool { return c.whole() && c.least == -1 && c.most == 1 }
 
@@ -198,6 +201,9 @@ func (p pair) covers(oneIn int) bool {
 // Columns that describe both ends, such as their countries, often agree.
 func (p pair) oftenLoops() bool { return 5*p.loops > len(p.source.cells) }
 
+// meetWithoutLoops reports whether the columns share labels, but never on one row.
+func (p pair) meetWithoutLoops() bool { return p.shared > 0 && p.loops == 0 }
+
 // seldomLoops reports whether the columns agree far less often than unrelated ones would, or never.
 func (p pair) seldomLoops() bool { return 8*float64(p.loops) <= p.chanceLoops }
 
@@ -250,7 +256,7 @@ func (p pair) oneToOne() bool {
 	return p.source.distinct == p.target.distinct && p.distinctRows() == p.source.distinct
 }
 
-// isVariedText reports whether both columns hold words, and more than a handful.
+// isVariedText reports whether both columns hold words, and one of them more than a handful.
 func (p pair) isVariedText() bool { return p.wordy() && !p.both((*column).handful) }
 
 // speltAlike reports whether both columns hold words of one look.

@@ -23,7 +23,7 @@ func (f *frame) doubtAbout(ends pair, candidates []*column) string {
 	switch {
 	case f.passesOver(ends), f.couldBeThird(ends, candidates), ends.target.fractional():
 		return f.tookEnds(ends) + "; " + chooseOthers
-	case f.header == nil && f.isRagged() && f.hasFurtherWords():
+	case f.hasFurtherWords():
 		return f.tookEnds(ends) + "; " + OrLists + "; " + orSeparator
 	}
 	return ""
@@ -42,7 +42,7 @@ func (f *frame) passesOver(ends pair) bool {
 // rivalOf returns two other columns that could well be the ends.
 func rivalOf(ends pair, candidates []*column) (pair, bool) {
 	couldBeLayers := ends.source.handful() && !ends.target.handful()
-	isSound := !couldBeLayers && (ends.isMatched() || ends.shared > 0 && ends.loops == 0)
+	isSound := !couldBeLayers && (ends.isMatched() || ends.meetWithoutLoops())
 	for i, source := range candidates {
 		for _, target := range candidates[i+1:] {
 			if ends.has(source) && ends.has(target) {
@@ -80,8 +80,9 @@ func (f *frame) couldBeThird(ends pair, candidates []*column) bool {
 	}
 	isSuspect := func(c *column) bool {
 		couldBeClock := c.sorted && ends.apart()
-		return len(f.body) > fewRows && (c.unique() || c.handful() || couldBeClock)
+		return c.unique() || c.handful() || couldBeClock
 	}
+	hasSuspect := len(f.body) > fewRows && (isSuspect(ends.source) || isSuspect(ends.target))
 	areAlike := func(p pair) bool {
 		areLikeNumbers := p.sameRange() && p.shared > 0 && !p.both((*column).handful)
 		return p.speltAlike() || areLikeNumbers
@@ -92,14 +93,14 @@ func (f *frame) couldBeThird(ends pair, candidates []*column) bool {
 		}
 		isLikeAnEnd := areAlike(pairOf(ends.source, c)) != areAlike(pairOf(ends.target, c))
 		isVaried := !c.handful() && !c.timelike()
-		return isLikeAnEnd || isVaried && (c.wordy() || isSuspect(ends.source) || isSuspect(ends.target))
+		return isLikeAnEnd || isVaried && (c.wordy() || hasSuspect)
 	})
 }
 
-// hasFurtherWords reports whether cells after the second could be more of a label's words,
-// or more neighbours.
+// hasFurtherWords reports whether some rows go on with what could be more of a label's words.
 func (f *frame) hasFurtherWords() bool {
-	return f.column(2).wordy() && f.separator == text.Blanks || f.pair(1, 2).speltAlike()
+	areFreeRows := f.header == nil && f.separator == text.Blanks && f.isRagged()
+	return areFreeRows && f.column(2).wordy()
 }
 
 func (f *frame) tookEnds(p pair) string { return "took the columns " + f.pairName(p) + " as the ends" }

@@ -121,7 +121,7 @@ func (r reading) noteCrowdedCells(ends pair, notes *text.Notes) {
 		return ok && (source.has(l) || target.has(l))
 	}
 	for _, l := range slices.Concat(target.cells, source.cells) {
-		if !l.isWord() || source.has(l) == target.has(l) || !bytes.ContainsAny(l.text, marks+" ") {
+		if !l.isWord() || source.has(l) == target.has(l) || !bytes.ContainsAny(l.text, marks+" ") { // the last only saves time
 			continue
 		}
 		cell := string(l.text[:min(len(l.text), maxName)])

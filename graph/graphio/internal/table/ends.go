@@ -107,7 +107,8 @@ func (f *frame) nearestKin(c *column) (kin *column) {
 		p := pairOf(c, f.column(c.place+step))
 		isNext := step*step == 1
 		areOfOneClass := p.both((*column).clocklike) || p.both((*column).fractional)
-		areKin := areOfOneClass && (isNext || p.covers(5)) || 5*p.shared >= c.distinct
+		areAlike := areOfOneClass && (isNext || p.covers(5))
+		areKin := areAlike || 5*p.shared >= c.distinct
 		if areKin && p.shared > most && !isSideName(f.name(p.target)) {
 			kin, most = p.target, p.shared
 		}
@@ -231,10 +232,11 @@ func (t trial) countsRows() bool {
 	}
 	if t.ends.wordy() {
 		isRelation := t.ends.source.handful() && !t.ends.speltAlike()
-		return !isRelation && !t.ends.target.handful()
+		return !isRelation && t.ends.target.variedText()
 	}
 	isIndex := t.suspect.counter() && len(t.body) > fewRows
-	return isIndex && t.ends.isMatched() && (t.ends.avoidsLoops() || !couldBeVertices(t.beside))
+	isOutweighed := t.ends.avoidsLoops() || !couldBeVertices(t.beside)
+	return isIndex && isOutweighed && t.ends.isMatched()
 }
 
 // couldBeVertices reports whether a counter could number the vertices, each beside its
@@ -242,9 +244,7 @@ func (t trial) countsRows() bool {
 func couldBeVertices(p pair) bool { return isForest(p) || p.loops == 0 && p.sameRange() }
 
 // isForest reports whether each row has a vertex beside an earlier one.
-func isForest(p pair) bool {
-	return p.shared > 0 && p.loops == 0 && p.reversed().ordered()
-}
+func isForest(p pair) bool { return p.meetWithoutLoops() && p.reversed().ordered() }
 
 // tellsTime recognises years, Unix times and the ticks of a clock, which leave gaps as the
 // numbers of vertices seldom do.
@@ -259,8 +259,7 @@ func (t trial) tellsTime() bool {
 // measures recognises numbers that meet their neighbour's only by chance, before two columns
 // that keep apart as only ends do, or hold the same few long ids.
 func (t trial) measures() bool {
-	couldBeEnds := t.beside.shared > 0 && t.beside.loops == 0
-	if !t.suspect.numeric() || couldBeEnds || !t.ends.sameRange() {
+	if !t.suspect.numeric() || t.beside.meetWithoutLoops() || !t.ends.sameRange() {
 		return false
 	}
 	areIDs := t.ends.source.serial() && t.ends.covers(2) && !t.beside.sameRange()
@@ -270,8 +269,8 @@ func (t trial) measures() bool {
 // isFew reports whether the suspect has a handful of values. Before numbers, which match by
 // chance, they must be far fewer than the ends have.
 func (t trial) isFew() bool {
-	areFarFewer := 2*t.suspect.distinct <= t.ends.labels()
-	return t.suspect.handful() && (areFarFewer || t.ends.target.numbers() == 0 || t.ends.listsAllPairs())
+	couldBeChance := t.ends.target.numbers() > 0 && !t.ends.listsAllPairs()
+	return t.suspect.handful() && (!couldBeChance || 2*t.suspect.distinct <= t.ends.labels())
 }
 
 // holdsRelations recognises a few words such as "binds" and "blocks", beside two columns that
@@ -288,7 +287,7 @@ func (t trial) holdsRelations() bool {
 // isOneRelation recognises one word between two columns, of which the second is varied text.
 func (t trial) isOneRelation() bool {
 	isOneWord := t.suspect.wordy() && t.suspect.distinct == 1 && !t.beside.speltAlike()
-	return t.isBetween() && isOneWord && t.ends.target.wordy() && !t.ends.target.handful()
+	return t.isBetween() && isOneWord && t.ends.target.variedText()
 }
 
 // holdsLayers recognises a few short numbers for layers or rounds. The first sources of a sorted
@@ -313,7 +312,7 @@ func (t trial) isUnlikeVertices() bool {
 // renamesNeighbor recognises "id, name, id, name".
 func (t trial) renamesNeighbor() bool {
 	couldBeEnds := t.beside.whole() || t.beside.shared > 0
-	if couldBeEnds || t.ends.shared == 0 || !t.beside.oneToOne() {
+	if !t.isBetween() || couldBeEnds || t.ends.shared == 0 || !t.beside.oneToOne() {
 		return false
 	}
 	hasTwin := pairOf(t.suspect, t.column(t.ends.target.place+1)).shared > 0

@@ -71,7 +71,8 @@ func areWrittenNumbers(rows []row) bool {
 		ends := []uint64{u, v}
 		inOrder := uOK && u < v && slices.Compare(previous, ends) < 0
 		isPlain := !r.quoted && r.span == rows[0].span
-		if !inOrder || !isPlain || r.span > 2 && !endsInWrittenWeight(&r) {
+		endsWell := r.span <= 2 || endsInWrittenWeight(&r)
+		if !inOrder || !isPlain || !endsWell {
 			return false
 		}
 		previous = ends
@@ -108,11 +109,8 @@ func (f *frame) namedList() (reading, bool) {
 		return reading{}, false
 	}
 	r := reading{kind: Edges, frame: f, ends: f.pair(named[0].source, named[0].target)}
-	if other, ok := f.usurper(r.ends); ok {
-		// A column called Source often says where the data came from.
-		r.doubt = f.tookRatherThan(r.ends, other)
-	} else if other, ok := f.otherNamedEnds(named); ok {
-		r.doubt = f.tookRatherThan(r.ends, other)
+	if rival, ok := f.rivalOfNamed(r.ends, named); ok {
+		r.doubt = f.tookRatherThan(r.ends, rival)
 	}
 	return r, true
 }

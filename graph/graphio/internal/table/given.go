@@ -62,19 +62,16 @@ func (f *frame) partnerOf(given *column, names []string) int {
 	return best
 }
 
-func (f *frame) givenNames() (names []string) {
-	for _, name := range []string{f.opts.Source, f.opts.Target, f.opts.Weight} {
-		if name != "" && !text.IsInteger([]byte(name)) {
-			names = append(names, name)
-		}
-	}
-	return names
-}
+// columns returns the options that name or number a column.
+func (o Options) columns() []string { return []string{o.Source, o.Target, o.Weight} }
 
 // hasGivenNames reports whether a row has the name of a column that the options give.
 func (f *frame) hasGivenNames(r row) bool {
-	has := func(name string) bool { return r.width > 1 && f.search(&r, name) != None }
-	return slices.ContainsFunc(f.givenNames(), has)
+	has := func(option string) bool {
+		isName := option != "" && !text.IsInteger([]byte(option))
+		return isName && f.search(&r, option) != None
+	}
+	return r.width > 1 && slices.ContainsFunc(f.opts.columns(), has)
 }
 
 // search returns the column of a row that has a name: exactly, or else in another case.
@@ -114,12 +111,8 @@ func (f *frame) find(option string) (int, error) {
 // hasNumbersAsNames reports whether every option that is a number is also a name in the
 // header, as "0" and "1" are for pandas, or "2019" for a column of weights.
 func (f *frame) hasNumbersAsNames() bool {
-	for _, option := range []string{f.opts.Source, f.opts.Target, f.opts.Weight} {
-		if text.IsInteger([]byte(option)) && f.search(f.header, option) == None {
-			return false
-		}
-	}
-	return true
+	isOnlyNumber := func(option string) bool { return text.IsInteger([]byte(option)) && f.search(f.header, option) == None }
+	return !slices.ContainsFunc(f.opts.columns(), isOnlyNumber)
 }
 
 func (f *frame) numColumns() int {

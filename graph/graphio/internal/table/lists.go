@@ -70,7 +70,8 @@ func (f *frame) plainLists(packing Packing) reading {
 	r.mutual = wholly * oneIf(f.isRegular())
 	isUnderNames := f.header != nil && f.width <= f.header.width && !r.marked
 	hasRepeats := 10*further.repeats > further.cells
-	r.misfits += oneIf(!r.named && (isUnderNames || hasRepeats || f.width < 2))
+	isUnlikeLists := isUnderNames || hasRepeats || f.width < 2
+	r.misfits += oneIf(isUnlikeLists && !r.named)
 	return r
 }
 
@@ -182,14 +183,18 @@ func (f *frame) namesNeighbors(further census) bool {
 	case f.isRagged():
 		return true
 	}
-	return areVertices && (f.column(0).wordy() || len(f.names) > 3 && f.pair(0, 1).loops == 0)
+	couldBeIndexedEdges := len(f.names) == 3 || f.pair(0, 1).loops > 0
+	return areVertices && (f.column(0).wordy() || !couldBeIndexedEdges)
 }
 
 // isFromNetworkX recognises the comment of write_adjlist, which shows lists even where each
 // has one neighbour. Early versions wrote it above edges too, but lists give every vertex a row.
 func (f *frame) isFromNetworkX() bool {
 	isStamped := len(f.comments) > 1 && bytes.HasPrefix(f.comments[1].text, []byte("# GMT "))
-	return isStamped && !f.opts.Weighted && f.column(0).unique() && (!f.complete || f.isClosed())
+	if !isStamped || f.opts.Weighted {
+		return false
+	}
+	return f.column(0).unique() && (!f.complete || f.isClosed())
 }
 
 // isRegular recognises the lists of a graph whose vertices have one degree, by their symmetry.

@@ -50,7 +50,7 @@ func (s *sample) findGrids() (grids []*grid) {
 
 // grid returns the sample with the given margins, or nil if its shape or the options rule them out.
 func (s *sample) grid(form MatrixForm) *grid {
-	isRuledOut := s.opts.Header == Absent && form.ColumnLabels || s.opts.Header == Present && !form.ColumnLabels
+	isRuledOut := s.opts.Header != Guess && form.ColumnLabels != (s.opts.Header == Present)
 	if len(s.rows) == 0 || isRuledOut {
 		return nil
 	}
@@ -260,7 +260,8 @@ func (g *grid) features() features {
 		f.familiar = 4 * oneIf(g.isLabelledAlike())
 	}
 	hasYears := areConsecutive(g.columnLabels()) && !isRun(g.columnLabels())
-	f.marked = g.hasBothMargins() && (hasYears || g.hasNamedRows() && g.hasBareCorner())
+	isDataFrame := g.hasNamedRows() && g.hasBareCorner()
+	f.marked = isDataFrame || g.hasBothMargins() && hasYears
 	f.values = g.isSparse() || g.hasBothMargins() && g.isUniform()
 	// Of two readings of one matrix, that which takes a run of numbers for labels explains more.
 	if f.score() > 0 {
@@ -289,16 +290,19 @@ func (g *grid) hasValuesAfterEnds() bool {
 // isSparse reports whether many values are zero, also where a list of edges has its ends.
 func (g *grid) isSparse() bool {
 	const veryWide = 10 // columns; with so many, one that is full does not make a list of edges
-	switch {
-	case g.binary:
-		return g.zeros > 0 && (g.columns > 2 || g.hasNamedRows() && g.ColumnLabels)
-	case 4*g.zeros < g.cells, g.columns < 3, g.columns == 3 && !g.hasNamedRows():
+	if g.binary {
+		hasNames := g.hasNamedRows() && g.ColumnLabels
+		return g.zeros > 0 && (g.columns > 2 || hasNames)
+	}
+	isNarrow := g.columns+oneIf(g.hasNamedRows()) <= 3
+	if 4*g.zeros < g.cells || isNarrow {
 		return false
 	}
 	first := oneIf(g.RowLabels)
 	isMostlyZeros := g.RowLabels && 3*g.zeros >= 2*g.cells
 	areCounts := 100*g.pair(first, first+1).loops > len(g.body) && g.pair(first, first+1).repeatsRows()
-	return g.columns >= veryWide && (isMostlyZeros || areCounts) || !g.holdsEnds()
+	isWideTally := g.columns >= veryWide && (isMostlyZeros || areCounts)
+	return isWideTally || !g.holdsEnds()
 }
 
 // holdsEnds reports whether the first two columns are more like the ends of edges than like
@@ -311,8 +315,9 @@ func (g *grid) holdsEnds() bool {
 	if g.RowLabels && first == 0 {
 		return targetIsEnd || isForest(p)
 	}
-	areDistinct := p.whole() && !p.repeatsRows() && (p.loops == 0 || len(g.body) > g.columns)
-	return areDistinct || targetIsEnd
+	areDistinct := p.whole() && !p.repeatsRows()
+	couldBeDiagonal := p.loops > 0 && len(g.body) <= g.columns
+	return targetIsEnd || areDistinct && !couldBeDiagonal
 }
 
 // isUniform reports whether a wide table's columns reach about equally high, which the

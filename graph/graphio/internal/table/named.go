@@ -158,26 +158,19 @@ func (f *frame) describesEnds(named namedPair) bool {
 	return isSideOrGroupName(named.stem) || p.both((*column).handful) && p.oftenLoops()
 }
 
-// otherNamedEnds returns a second pair that is named as plainly as the first.
-func (f *frame) otherNamedEnds(named []namedPair) (pair, bool) {
-	for _, other := range named[1:] {
-		if named[0].stem != "" && !other.weak {
-			return f.pair(other.source, other.target), true
+// rivalOfNamed returns two columns that could be the ends in spite of the header: a second pair
+// that is named as plainly, or one that shares its labels while the named ends share none.
+func (f *frame) rivalOfNamed(ends pair, named []namedPair) (pair, bool) {
+	// A column called Source often says where the data came from.
+	if ends.shared == 0 && (ends.source.handful() || ends.target.handful()) {
+		for _, p := range sharingPairs(f.candidates()) {
+			if p.has(ends.source) || p.has(ends.target) {
+				return p, true
+			}
 		}
 	}
-	return pair{}, false
-}
-
-// usurper returns two columns that share their labels, if named ends share none and one of
-// them is a handful of values.
-func (f *frame) usurper(ends pair) (pair, bool) {
-	if ends.shared > 0 || !ends.source.handful() && !ends.target.handful() {
+	if named[0].stem == "" || len(named) == 1 || named[1].weak {
 		return pair{}, false
 	}
-	for _, p := range sharingPairs(f.candidates()) {
-		if p.has(ends.source) || p.has(ends.target) {
-			return p, true
-		}
-	}
-	return pair{}, false
+	return f.pair(named[1].source, named[1].target), true
 }

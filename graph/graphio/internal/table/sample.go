@@ -107,8 +107,8 @@ func arePlainPairs(head []byte) bool {
 func firstLines(head []byte, limit int) (lines [][]byte, hinted string) {
 	const enough = 200
 	for _, line := range text.Content(head) {
-		if separator, ok := separatorHint(line); ok && len(lines) == 0 {
-			return nil, separator
+		if hinted = separatorHint(line); hinted != "" && len(lines) == 0 {
+			return nil, hinted
 		}
 		lines = append(lines, line[:min(len(line), text.HeadSize)])
 		if len(lines) == min(enough, limit) {
@@ -118,18 +118,14 @@ func firstLines(head []byte, limit int) (lines [][]byte, hinted string) {
 	return lines, ""
 }
 
-func separatorHint(line []byte) (separator string, ok bool) {
+// separatorHint returns the separator in a line such as "sep=;", or "".
+func separatorHint(line []byte) string {
 	const prefix = "sep="
 	line = bytes.Trim(line, `" `)
 	if len(line) != len(prefix)+1 || !text.Is(line[:len(prefix)], prefix) {
-		return "", false
+		return ""
 	}
-	return string(line[len(prefix):]), true
-}
-
-func isSeparatorHint(line []byte) bool {
-	_, ok := separatorHint(line)
-	return ok
+	return string(line[len(prefix):])
 }
 
 func (s *sample) collect(head []byte) {
@@ -138,7 +134,7 @@ func (s *sample) collect(head []byte) {
 	for number := 1; len(head) > 0 && len(s.rows) < s.limit; number++ {
 		line := head[:bytes.IndexByte(head, '\n')]
 		switch {
-		case text.IsEmpty(line), IsRule(line), isSeparatorHint(line):
+		case text.IsEmpty(line), IsRule(line), separatorHint(line) != "":
 		case s.opts.Header != Absent && IsFooter(line, head[len(line)+1:]):
 			return
 		case text.IsComment(line) && !s.isHashtagRow(line):

@@ -41,7 +41,7 @@ func cutsMost(lines, all [][]byte, separator string) bool {
 	cuts := func(line []byte) bool {
 		return bytes.Contains(line, []byte(separator)) && cutsInTwo(withoutAttributes(line), separator)
 	}
-	if isTrueOfMost(lines, cuts) {
+	if isTrueOfMost(lines, cuts) { // which spares most tables the map
 		return true
 	}
 	cells := make(map[string]bool)
@@ -57,18 +57,11 @@ func cutsMost(lines, all [][]byte, separator string) bool {
 
 // isTrueOfMost reports whether more than half of the lines have a property.
 func isTrueOfMost(lines [][]byte, holds func(line []byte) bool) bool {
-	yes, no := 0, 0
+	yes := 0
 	for _, line := range lines {
-		if holds(line) {
-			yes++
-		} else {
-			no++
-		}
-		if 2*max(yes, no) > len(lines) {
-			break
-		}
+		yes += oneIf(holds(line))
 	}
-	return yes > no
+	return 2*yes > len(lines)
 }
 
 func cellsOf(line []byte, separator string) [][]byte {
@@ -84,18 +77,20 @@ func isInsideLabels(mark string, lines [][]byte, kind Kind) bool {
 		return false
 	}
 	hasMark := func(word []byte) bool { return bytes.Contains(bytes.Trim(word, mark), []byte(mark)) }
+	isRelation := func(word []byte) bool {
+		return text.Is(word, relations...) || kind == Interactions && !bytes.Contains(word, []byte(mark))
+	}
 	first, others := make(map[string]bool), make(map[string]bool)
 	interactions := 0
 	for _, line := range lines {
-		if bytes.IndexByte(line, ' ') < 0 {
+		if bytes.IndexByte(line, ' ') < 0 { // which spares most lines the cutting
 			continue
 		}
 		words := cellsOf(withoutAttributes(line), text.Blanks)
 		if len(words) < 2 || ClosesQuote(words[0]) || bytes.HasSuffix(words[0], []byte(mark)) {
 			continue
 		}
-		isRelation := text.Is(words[1], relations...) || kind == Interactions && !bytes.Contains(words[1], []byte(mark))
-		interactions += oneIf(len(words) > 2 && isRelation)
+		interactions += oneIf(len(words) > 2 && isRelation(words[1]))
 		first[string(words[0])] = hasMark(words[0])
 		for _, word := range words[1:min(len(words), 3)] {
 			others[string(word)] = true
@@ -126,9 +121,6 @@ func sifSeparator(lines [][]byte) string {
 func hasInnerTab(line []byte) bool { return bytes.IndexByte(bytes.TrimSpace(line), '\t') >= 0 }
 
 func namesPlainEnds(line []byte, separator string) bool {
-	if !bytes.Contains(line, []byte(separator)) {
-		return false
-	}
 	hasSource, hasTarget := false, false
 	for _, cell := range cellsOf(line, separator) {
 		name := squeeze(cell)

@@ -45,12 +45,11 @@ func (f *frame) hasRelations(edges reading) bool {
 	if relation.signs() {
 		return areAlike && relation.count(isZero) == 0
 	}
-	if ends.target.fractional() && !ends.source.fractional() || f.pair(0, 1).shared+f.pair(1, 2).shared > 0 {
-		return false
-	}
+	isBeforeValues := ends.target.fractional() && !ends.source.fractional()
+	holdsVertices := f.pair(0, 1).shared+f.pair(1, 2).shared > 0
 	isKnown := func(l *label) bool { return text.Is(l.text, relations...) }
 	switch {
-	case !relation.wordy():
+	case !relation.wordy(), isBeforeValues, holdsVertices:
 		return false
 	case 2*relation.count(isKnown) > relation.filled:
 		return true

@@ -78,7 +78,7 @@ func (f *frame) takeSize() {
 		first = row{line: below[0].line, cells: []*label{first.cells[0], below[0].cells[0]}, width: 1}
 		below = below[1:]
 	}
-	size, _ := parseSize(first.cells)
+	size := parseSize(first.cells)
 	alike := count(below, func(r *row) bool { return r.width == first.width })
 	if 4*alike > len(below) || size.Rows == 0 {
 		return
@@ -108,15 +108,14 @@ func (f *frame) judgeSize(size Size, ends pair) (Size, bool) {
 // possibleSize returns the numbers in the first row, if it is as wide as the others but
 // bounds their ends. Only the whole table can show whether it counts its rows too.
 func (f *frame) possibleSize() []uint64 {
-	if len(f.body) < 2 || f.size.Declared || f.konect.found || f.opts.Header != Guess {
+	isSettled := f.size.Declared || f.konect.found || f.opts.Header != Guess
+	if isSettled || len(f.body) < 2 {
 		return nil
 	}
 	first, below := f.body[0].cells, f.body[1:]
-	size, ok := parseSize(first)
-	if !ok || size.Entries == 0 {
-		return nil
-	}
-	if f.profile(below, 0).most > float64(size.Rows) || f.profile(below, 1).most > float64(size.Targets) {
+	size := parseSize(first)
+	bounds := f.profile(below, 0).most <= float64(size.Rows) && f.profile(below, 1).most <= float64(size.Targets)
+	if size.Entries == 0 || !bounds {
 		return nil
 	}
 	return parseCounts(first)
@@ -134,17 +133,17 @@ func parseCounts(cells []*label) (counts []uint64) {
 	return counts
 }
 
-func parseSize(cells []*label) (Size, bool) {
-	counts := parseCounts(cells)
-	switch len(counts) {
+// parseSize takes cells as "n", "n m" or "rows columns m". For any others the size is zero.
+func parseSize(cells []*label) Size {
+	switch counts := parseCounts(cells); len(counts) {
 	case 1:
-		return Size{Declared: true, Rows: counts[0], Targets: counts[0]}, true
+		return Size{Declared: true, Rows: counts[0], Targets: counts[0]}
 	case 2:
-		return Size{Declared: true, Rows: counts[0], Targets: counts[0], Entries: counts[1]}, true
+		return Size{Declared: true, Rows: counts[0], Targets: counts[0], Entries: counts[1]}
 	case 3:
-		return Size{Declared: true, Rows: counts[0], Targets: counts[1], Entries: counts[2]}, true
+		return Size{Declared: true, Rows: counts[0], Targets: counts[1], Entries: counts[2]}
 	}
-	return Size{}, false
+	return Size{}
 }
 
 func isUpTo(n uint64) func(*label) bool {
@@ -157,7 +156,7 @@ func (f *frame) takeSizeOfLists(packing Packing) {
 		return
 	}
 	first := &f.body[0]
-	size, _ := parseSize(first.cells)
+	size := parseSize(first.cells)
 	if size.Rows < 2 || first.width > 2 || packing.marks(first) {
 		return
 	}
@@ -167,9 +166,10 @@ func (f *frame) takeSizeOfLists(packing Packing) {
 	isOutOfOrder := heads.rising() && len(below.body) >= fewRows && float64(n) >= heads.most
 	numbersVertices := isOutOfOrder && n > labels
 	countsVertices := n == uint64(len(below.body)) || n == labels || numbersVertices
-	countsEdges := size.Entries == entries || 2*size.Entries == entries || isOutOfOrder && !f.complete
-	couldBeList := first.width == 2 && !countsEdges && !heads.has(first.cell(0))
-	if !countsVertices || couldBeList {
+	countsEdges := size.Entries == entries || 2*size.Entries == entries
+	isNoList := heads.has(first.cell(0)) || isOutOfOrder && !f.complete
+	fitsSecondCell := first.width == 1 || countsEdges || isNoList
+	if !countsVertices || !fitsSecondCell {
 		return
 	}
 	f.size = Size{Declared: true, Rows: n, Targets: n, Numbered: numbersVertices}

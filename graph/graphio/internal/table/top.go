@@ -216,7 +216,8 @@ func (f *frame) oddityAmongLists(r *row, below []row, packing Packing) oddity {
 	}
 	o.headerWords = 2 * oneIf(slices.ContainsFunc(r.cells, isListWord) || len(r.namedPairs()) > 0)
 	isPhrase := hasWords(head.text, 3) && !some(below, func(b *row) bool { return hasWords(b.cell(0).text, 2) })
-	o.unfit = !o.familiar && (isPhrase || r.width > 1 && f.frameOf(below).isClosed())
+	isOutsider := r.width > 1 && f.frameOf(below).isClosed()
+	o.unfit = !o.familiar && (isPhrase || isOutsider)
 	return o
 }
 

@@ -179,7 +179,8 @@ func (r reading) noteZeros(l *Layout, notes *text.Notes) {
 	}
 	for i := range min(r.width, maxCandidates) {
 		c := r.column(i)
-		isValue := i == l.Weight || l.Weight == None && !ends.has(c) && !r.isAside(c)
+		couldBeWeights := l.Weight == None && !ends.has(c) && !r.isAside(c)
+		isValue := i == l.Weight || couldBeWeights
 		if isValue && 10*(c.count(isZero)-ends.loops) >= len(r.body) && !ends.repeatsRows() {
 			const message = "read every row as an edge, even with a zero in the column %s; to leave those out, set Weight to it"
 			notes.Addf(message, r.columnName(i))
