@@ -262,7 +262,9 @@ func (t trial) measures() bool {
 	if !t.suspect.numeric() || t.beside.meetWithoutLoops() || !t.ends.sameRange() {
 		return false
 	}
-	areIDs := t.ends.source.serial() && t.ends.covers(2) && !t.beside.sameRange()
+	ids := t.ends.source
+	areClose := ids.distinct > 1 && ids.least > 100*(ids.most-ids.least)
+	areIDs := areClose && t.ends.covers(2) && !t.beside.sameRange()
 	return t.ends.avoidsLoops() || areIDs
 }
 

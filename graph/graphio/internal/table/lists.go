@@ -108,7 +108,7 @@ func (f *frame) isThirdLikeSecond() bool {
 		return false
 	}
 	if p.whole() {
-		return max(p.source.most, p.target.most) <= 2*min(p.source.most, p.target.most)
+		return len(f.body) >= manyRows && max(p.source.most, p.target.most) <= 2*min(p.source.most, p.target.most)
 	}
 	// Between blanks, further words could be those of longer labels.
 	return p.speltAlike() && (f.separator != text.Blanks || len(f.body) >= manyRows)

@@ -306,18 +306,18 @@ func (g *grid) isSparse() bool {
 }
 
 // holdsEnds reports whether the first two columns are more like the ends of edges than like
-// sparse columns: their pairs do not repeat, or the second is seldom zero.
+// sparse columns: their pairs do not repeat, or they are seldom zero.
 func (g *grid) holdsEnds() bool {
 	first := oneIf(g.hasBareCorner() && !g.hasNamedRows())
 	p := g.pair(first, first+1)
-	zeros := p.target.count(isZero) + len(g.body) - p.target.filled
-	targetIsEnd := 8*zeros <= len(g.body) && p.target.distinct >= min(3, len(g.body))
+	isFull := func(c *column) bool { return 8*(c.count(isZero)+len(g.body)-c.filled) <= len(g.body) }
+	isEnd := func(c *column) bool { return isFull(c) && c.distinct >= min(3, len(g.body)) }
 	if g.RowLabels && first == 0 {
-		return targetIsEnd || isForest(p)
+		return isEnd(p.target) || isForest(p)
 	}
 	areDistinct := p.whole() && !p.repeatsRows()
 	couldBeDiagonal := p.loops > 0 && len(g.body) <= g.columns
-	return targetIsEnd || areDistinct && !couldBeDiagonal
+	return isEnd(p.source) || isEnd(p.target) || areDistinct && !couldBeDiagonal
 }
 
 // isUniform reports whether a wide table's columns reach about equally high, which the

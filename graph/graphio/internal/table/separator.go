@@ -57,11 +57,18 @@ func cutsMost(lines, all [][]byte, separator string) bool {
 
 // isTrueOfMost reports whether more than half of the lines have a property.
 func isTrueOfMost(lines [][]byte, holds func(line []byte) bool) bool {
-	yes := 0
+	yes, no := 0, 0
 	for _, line := range lines {
-		yes += oneIf(holds(line))
+		if holds(line) {
+			yes++
+		} else {
+			no++
+		}
+		if 2*max(yes, no) > len(lines) { // the rest cannot change it
+			break
+		}
 	}
-	return 2*yes > len(lines)
+	return yes > no
 }
 
 func cellsOf(line []byte, separator string) [][]byte {
