@@ -56,7 +56,7 @@ func Count(row []byte, separator string) (span, width int) {
 
 // EndsInQuotes reports whether a line ends inside a quoted cell.
 func EndsInQuotes(line []byte, separator string) bool {
-	if separator == text.Blanks || bytes.IndexByte(line, '"') < 0 {
+	if separator == text.Blanks || bytes.IndexByte(line, '"') < 0 { // which spares most rows the cutting
 		return false
 	}
 	cursor := Cut(line, separator)

@@ -87,7 +87,7 @@ func markedRows(rows []row, isMarked func(*row) bool) (marked []row, ok bool) {
 		switch {
 		case isMarked(&r):
 			marked = append(marked, r)
-		case len(marked) == 0 && i < text.MaxTitle:
+		case len(marked) == 0 && i < text.MaxTitle: // a title; the bound spares other tables a whole pass
 		case r.width > 1:
 			return nil, false
 		}

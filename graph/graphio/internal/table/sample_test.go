@@ -18,6 +18,7 @@ func TestTakeSample(t *testing.T) {
 		{"a,\"two\nlines\"\nb,c\n", ",", "1:[a two\nlines] 3:[b c]"},
 		{"a b {'x': 1, 'y': 2}\n", " ", "1:[a b {'x': 1, 'y': 2}]"},
 		{"#tea #jam\nbo #tea\n", " ", "1:[#tea #jam] 2:[bo #tea]"},
+		{"\x00 \x00\na,b\nb,c\n", ",", "1:[\x00 \x00] 2:[a b] 3:[b c]"}, // a line without a word
 		{"a,b,#red\n", ",", "1:[a b #red]"},
 		{"1 2\n3 4", " ", "1:[1 2]"},                    // a head may end inside a line
 		{"a,b\nb,\"first\nc,d\n", ",", "1:[a b] 2:[b]"}, // or inside quotes
