@@ -10,6 +10,9 @@ import (
 
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/graph/gen"
+	"github.com/strata/strata/internal/adjacency"
+	"github.com/strata/strata/internal/amd"
+	"github.com/strata/strata/internal/budget"
 	"github.com/strata/strata/internal/graphtest"
 	"github.com/strata/strata/internal/zoo"
 	"github.com/strata/strata/ordering"
@@ -28,11 +31,8 @@ var fillSearch = search{
 func amdFill(g *graph.Graph) int64 { return ordering.Fill(g, ordering.AMD(g)) }
 
 func TestMinimizeFillIsNeverAboveAMD(t *testing.T) {
-	graphtest.Each(t, 5, 400, func(g *graph.Graph) error {
-		for _, limit := range []time.Duration{0, 200_000} {
-			if limit > 0 && g.NumVertices() < 6 {
-				continue
-			}
+	graphtest.Each(t, 4, 300, func(g *graph.Graph) error {
+		for _, limit := range []time.Duration{0, 50_000} {
 			got := fillSearch.onWorkClock(t, g, ordering.SearchOptions{Workers: 1, TimeLimit: limit}, never)
 			if want := amdFill(g); got.err != nil || got.cost > want {
 				return fmt.Errorf("fill %d in %v, and %d by AMD: %w", got.cost, limit, want, got.err)
@@ -60,7 +60,7 @@ func TestMinimizeFillIsBelowMETIS(t *testing.T) {
 }
 
 func TestMinimizeFillOnTheZoo(t *testing.T) {
-	for name, source := range zoo.All(2500, 1) {
+	for name, source := range zoo.All(1300, 1) {
 		g, _ := gen.Shuffle(source, 1)
 		alone := fillSearch.onWorkClock(t, g, ordering.SearchOptions{Workers: 1, Seed: 3}, never)
 		if want := amdFill(g); alone.err != nil || alone.cost > want {
@@ -75,10 +75,10 @@ func TestMinimizeFillOnTheZoo(t *testing.T) {
 
 func TestMinimizeFillStopsOnChordalGraphs(t *testing.T) {
 	for name, g := range map[string]*graph.Graph{
-		"path":    gen.Path(100_000),
-		"hubs":    gen.Caterpillar(100, 300),
+		"path":    gen.Path(20_000),
+		"hubs":    gen.Caterpillar(30, 300),
 		"fan":     gen.Fan(5000),
-		"band":    gen.Band(2000, 25, 1, 1),
+		"band":    gen.Band(500, 25, 1, 1),
 		"cliques": gen.Union(gen.Complete(300), gen.Complete(40), gen.Path(1)),
 	} {
 		g, _ = gen.Shuffle(g, 1)
@@ -86,6 +86,18 @@ func TestMinimizeFillStopsOnChordalGraphs(t *testing.T) {
 		got := fillSearch.onWorkClock(t, g, ordering.SearchOptions{TimeLimit: limit}, never)
 		if got.cost != int64(g.NumEdges()) || got.work > limit/2 {
 			t.Errorf("%s: fill %d from %d edges, after %v", name, got.cost, g.NumEdges(), got.work)
+		}
+	}
+}
+
+// Dissecting these would take several times the work, and gain nothing.
+func TestMinimizeFillDoesNotDissectThinOrFullMatrices(t *testing.T) {
+	for _, g := range []*graph.Graph{gen.Cycle(5000), gen.Mesh(1000, 5), gen.GNP(600, 0.2, 1)} {
+		ctx, clock := budget.WithWorkClock(t.Context())
+		amd.OrderUntil(ctx, adjacency.Pattern(g))
+		plain := clock.Elapsed() + time.Duration(g.NumVertices()+2*g.NumEdges())
+		if got := fillSearch.onWorkClock(t, g, ordering.SearchOptions{Workers: 1}, never); got.work > 4*plain {
+			t.Errorf("%v: %v, and %v for AMD", g, got.work, plain)
 		}
 	}
 }

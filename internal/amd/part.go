@@ -20,6 +20,7 @@ type Part struct {
 type Cost struct {
 	Fill    int64 // the entries of all
 	Longest int32 // those of the longest
+	Room    int64 // the entries that they have in a full matrix
 }
 
 // A Workspace orders one part after another in the same memory. The zero value is ready.
@@ -33,6 +34,8 @@ type Workspace struct {
 func (w *Workspace) Eliminate(work *budget.Budget, part *Part, rule Rule) (cost Cost, ok bool) {
 	q := &w.q
 	q.load(part, rule)
+	free := int64(q.left - q.haloWeight)
+	cost.Room = free*int64(q.haloWeight) + free*(free-1)/2
 	if !q.eliminateFree(work) {
 		return Cost{}, false
 	}

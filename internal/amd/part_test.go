@@ -84,6 +84,14 @@ func TestAPartCostsWhatEliminationDoes(t *testing.T) {
 	}
 }
 
+func TestACliqueFillsItsRoom(t *testing.T) {
+	part := partOf(gen.Complete(12), 3)
+	got, _ := new(Workspace).Eliminate(budget.New(t.Context(), budget.Unlimited), part, LeastFill)
+	if want := costOf(part, graph.Identity(part.Free)).Fill; got.Room != want {
+		t.Errorf("room for %d entries, want %d", got.Room, want)
+	}
+}
+
 func TestScoresByFillBeatDegreesOnAMesh(t *testing.T) {
 	var w Workspace
 	part := partOf(gen.Grid(16, 16, 16), 1)

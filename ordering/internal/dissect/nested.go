@@ -36,18 +36,24 @@ func (d *dissection) orderComponent(part []graph.Vertex, rng *rand.Rand) int64 {
 		return d.order(part, rng).fill
 	}
 	// The first separator may not be needed, but a second worker has nothing else to do yet.
+	dividing, abandon := context.WithCancel(d.ctx)
+	defer abandon()
 	greedy := amd.Cost{Fill: unfinished}
 	var first division
 	dissected := slices.Clone(part)
 	d.team.each(d.finish, len(part), 2, func(job int) {
-		if job == 0 {
-			greedy = d.orderGreedily(part, unfinished)
-		} else {
-			first = d.divide(dissected, rng)
+		if job == 1 {
+			first = d.divide(dividing, dissected, rng)
+			return
+		}
+		greedy = d.orderGreedily(part, unfinished)
+		thin := greedy.Longest <= shortColumns
+		full := float64(greedy.Fill) > fullShare*float64(greedy.Room)
+		if thin || full {
+			abandon()
 		}
 	})
-	promising := greedy.Longest > shortColumns && first.fill < greedy.Fill
-	if !promising || d.ctx.Err() != nil {
+	if dividing.Err() != nil || first.fill >= greedy.Fill {
 		budget.Step(d.ctx, int64(len(part)))
 		return greedy.Fill
 	}
@@ -64,7 +70,7 @@ func (d *dissection) order(part []graph.Vertex, rng *rand.Rand) outcome {
 		budget.Step(d.ctx, int64(len(part)))
 		return outcome{fill: d.orderGreedily(part, unfinished).Fill}
 	}
-	dissected := d.orderPieces(part, d.divide(part, rng), rng)
+	dissected := d.orderPieces(part, d.divide(d.ctx, part, rng), rng)
 	greedyKeepsUp := float64(dissected.greedyLag) <= maxGreedyLag*float64(dissected.fill)
 	worthATry := greedyKeepsUp && d.ctx.Err() == nil
 	if dissected.fill != unfinished && !worthATry {
@@ -103,12 +109,12 @@ func (d *dissection) orderGreedily(part []graph.Vertex, below int64) amd.Cost {
 	return cost
 }
 
-func (d *dissection) divide(part []graph.Vertex, rng *rand.Rand) (div division) {
+func (d *dissection) divide(ctx context.Context, part []graph.Vertex, rng *rand.Rand) (div division) {
 	tries := 1
 	if float64(len(part)) > topShare*float64(d.size) {
 		tries = topTries
 	}
-	d.team.step(d.ctx, func(w *worker) { div = w.divide(d.kernel, part, rng, tries) })
+	d.team.step(ctx, func(w *worker) { div = w.divide(d.kernel, part, rng, tries) })
 	return div
 }
 

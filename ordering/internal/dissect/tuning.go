@@ -14,6 +14,10 @@ const (
 	// Separators have little to gain on one so thin, and take several times as long.
 	shortColumns = 40
 
+	// Nor is one whose greedy order leaves more than fullShare of a full factor, and which therefore has
+	// no separator to speak of.
+	fullShare = 0.9
+
 	// The greedy order is tried on a part if on its pieces it lags by at most this share of the fill.
 	// It seldom catches up on a larger part, and each try costs about as much as a separator.
 	maxGreedyLag = 0.01
