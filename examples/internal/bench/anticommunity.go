@@ -46,9 +46,12 @@ func (s *setScore) add(size, bound int, optimum float64) {
 }
 
 func paceSets() {
-	say(`Anti-communities of the PACE 2019 vertex-cover graphs, against their optima. The graphs are split in two by
-taking them in turn. A set is proven if it meets ` + "`AntiCommunityBound`" + ` with zero options. Searches use all
-cores and run once.`)
+	say("An anti-community, also called an independent set, is a set of vertices with no edge among them.",
+		"`AntiCommunity` searches for a large one, and `AntiCommunityBound` gives a size that none can exceed. The",
+		"first table is for graphs from the PACE 2019 vertex-cover challenge, whose optima are known. It counts the",
+		"graphs on which the set is optimal, and those on which that is proven because the set meets the bound with",
+		"zero options. The shortfall says how much smaller than the optimum a set is. The graphs are dealt in turn",
+		"into two halves. Each search uses all cores and runs once.")
 	limits := [...]time.Duration{0, time.Second}
 	halves := [...]string{"first half", "second half"}
 	var scores [len(limits)][len(halves)]setScore
@@ -68,10 +71,14 @@ cores and run once.`)
 		}
 	}
 	t.Print(os.Stdout)
+	first, second := scores[1][0], scores[1][1]
+	headline("anti-community, 1 s", "optimal on %d of %d graphs from PACE 2019",
+		first.optimal+second.optimal, first.graphs+second.graphs)
 }
 
 func bhoslibSets() {
-	say("BHOSLIB's graphs, each with a planted set that is hard to find.")
+	say("Each graph of the BHOSLIB collection is built around a large set that is hard to find. The table gives its",
+		"size beside the sizes that the search reaches.")
 	t := table.New("graph", "optimum", "zero options", "1 s", "bound")
 	for _, record := range must(dataset.Records("bhoslib/", "independent_set")) {
 		g := load(record.File)
@@ -82,12 +89,14 @@ func bhoslibSets() {
 }
 
 func setsOfLargeGraphs() {
-	say(networksText + " Three regular shapes follow them.")
+	say("The next table gives the size of the set and of the bound with zero options, and then the time of each. It",
+		"has the same real networks and planted graphs as the last table of the section before, followed by three",
+		"regular shapes. Here and in the table after it, a call that takes a second or more runs only once.")
 	t := table.New("graph", "edges", "anti-community", "bound", "AntiCommunity", "AntiCommunityBound")
 	row := func(name string, g *graph.Graph) {
 		var size, bound int
-		searching := best(func() { size = setSize(g, 0) })
-		bounding := best(func() { bound = setBound(g) })
+		searching := bestUnlessSlow(func() { size = setSize(g, 0) })
+		bounding := bestUnlessSlow(func() { bound = setBound(g) })
 		t.Add(name, table.Int(g.NumEdges()), table.Int(size), table.Int(bound),
 			table.Time(searching), table.Time(bounding))
 	}
@@ -102,12 +111,15 @@ func setsOfLargeGraphs() {
 
 func bipartivityEstimates() {
 	const maxEstimatedEdges, maxExactVertices = 2e6, 2500
-	say("`EstimateBipartivity` with zero options, beside `LogBipartivity` where the graph is small.")
+	say("Bipartivity is a number that says how nearly a graph falls into two sides with no edge within either. Its",
+		"logarithm is 0 if the graph does so exactly, and is otherwise negative. The table gives that logarithm and",
+		"its standard error from `EstimateBipartivity` with zero options, and the time taken. Where the graph is",
+		"small enough, the exact value from `LogBipartivity` stands beside it.")
 	t := table.New("graph", "edges", "ln bipartivity", "exact", "EstimateBipartivity")
 	ctx := context.Background()
 	row := func(name string, g *graph.Graph) {
 		var e spectral.Estimate
-		took := best(func() { e = must(spectral.EstimateBipartivity(ctx, g, spectral.EstimateOptions{})) })
+		took := bestUnlessSlow(func() { e = must(spectral.EstimateBipartivity(ctx, g, spectral.EstimateOptions{})) })
 		exact := ""
 		if g.NumVertices() <= maxExactVertices {
 			exact = fmt.Sprintf("%.4f", must(spectral.LogBipartivity(ctx, g, spectral.BipartivityOptions{})))

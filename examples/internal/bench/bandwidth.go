@@ -30,10 +30,15 @@ func (b *bench) search() {
 }
 
 func harwellBoeing() {
-	say(`Seventy-five Harwell-Boeing graphs of up to 989 vertices, against the bandwidths of Torres-Jimenez and others
-(2015). The search's constants were tuned on the first, third and so on. Each search runs once.`)
+	say("The bandwidth of a matrix is the largest distance of a nonzero from the diagonal, and `MinimizeBandwidth`",
+		"searches for an order that makes it small. The first table is for 75 standard test graphs of up to 989",
+		"vertices from the Harwell-Boeing collection. The gap says how far a bandwidth lies above the one that",
+		"Torres-Jimenez and others published in 2015, so a negative gap is an improvement on theirs. The last two",
+		"columns count graphs, and a result is proven optimal when it equals the search's own lower bound.")
+	say("The search's constants were tuned on the first graph, the third and so on, so the other half is the fairer",
+		"test. Each search runs once.")
 	t := table.New("method", "mean gap, tuning half", "other half", "worst gap", "matched or beaten", "proven optimal")
-	add := func(name string, run func(dataset.Row, *graph.Graph) (bandwidth, bound int)) {
+	add := func(name string, run func(dataset.Row, *graph.Graph) (bandwidth, bound int)) byHalf {
 		var gaps byHalf
 		var matched, proven int
 		for row, g := range public("bandwidth/") {
@@ -49,23 +54,38 @@ func harwellBoeing() {
 		}
 		t.Add(name, percent(mean(gaps.tuning())), percent(mean(gaps.other())), percent(slices.Max(gaps)),
 			table.Int(matched), table.Int(proven))
+		return gaps
 	}
 	add("SciPy's RCM", func(row dataset.Row, _ *graph.Graph) (int, int) {
 		return int(row.Figures["scipy_rcm_bandwidth"]), 0
 	})
 	add("RCM", func(_ dataset.Row, g *graph.Graph) (int, int) { return ordering.Bandwidth(g, ordering.RCM(g)), 0 })
-	for _, limit := range []time.Duration{0, time.Second, 10 * time.Second} {
-		add("MinimizeBandwidth, "+limitName(limit), func(_ dataset.Row, g *graph.Graph) (int, int) {
+	for _, limit := range []time.Duration{0, time.Second, 3 * time.Second} {
+		gaps := add("MinimizeBandwidth, "+limitName(limit), func(_ dataset.Row, g *graph.Graph) (int, int) {
 			r := minimizeBandwidth(g, limit)
 			return r.Bandwidth, r.LowerBound
 		})
+		if limit == time.Second {
+			headline("bandwidth search, 1 s", "%s the best published on the Harwell-Boeing graphs, on average",
+				aboveOrBelow(mean(gaps.other())))
+		}
 	}
 	t.Print(os.Stdout)
 }
 
+func aboveOrBelow(gap float64) string {
+	if gap < 0 {
+		return percent(-gap) + " below"
+	}
+	return percent(gap) + " above"
+}
+
 func meshBandwidths() {
-	say(`Bandwidths of the public meshes, again tuned on the first, third and so on. The reference is what a search on
-one level, that of commit 697ad2f, finds in 20 s, and the means are of ratios to it.`)
+	say("The next table gives the bandwidth that each method reaches on the public meshes, which have no published",
+		"figures. The reference is a fixed yardstick and not an optimum. It is what a simpler search, which never",
+		"works on coarser copies of the graph, found in one run of 20 s on two cores. The last three rows are ratios",
+		"to it. No order can have a bandwidth below the lower bound. The constants were again tuned on the first",
+		"mesh, the third and so on.")
 	t := table.New("mesh", "vertices", "reference", "SciPy's RCM", "RCM", "zero options", "1 s",
 		"lower bound", "time, zero options")
 	references := recordsByFile("meshes/", "bandwidth")
@@ -87,7 +107,8 @@ one level, that of commit 697ad2f, finds in 20 s, and the means are of ratios to
 }
 
 func hardShapes() {
-	say("Shapes on which RCM does badly, with zero options.")
+	say("RCM does badly on the following shapes. The table gives its bandwidth beside that of the search with zero",
+		"options. In a cubic component, every vertex has three neighbours.")
 	cubic := make([]*graph.Graph, 10_000)
 	for i := range cubic {
 		cubic[i] = gen.Regular(60, 3, uint64(i))

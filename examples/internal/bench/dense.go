@@ -14,12 +14,17 @@ import (
 )
 
 func (b *bench) dense() {
-	say(`Planted graphs without twins, so that no exact reduction helps, against gonum's ` + "`EigenSym`" + ` with vectors.
-EigenSym slows down where the order is a multiple of a large power of two, so the ratios are to its time at
-eight more vertices, scaled by the cube of the orders.`)
+	say("To bipartize a graph is to split its vertices into two sides so that few edges lie within a side.",
+		"`BipartizeDense` is the paper's method, which needs all the eigenvectors of a dense matrix, so it is",
+		"compared with the time that gonum's `EigenSym` takes to find them. `Bipartize` is the search for graphs of",
+		"any size. The graphs are generated around two planted sides. No two vertices have the same neighbours, so",
+		"none can be merged to save work.")
+	say("`EigenSym` slows down when n is a multiple of a large power of two, as the second column shows for the",
+		"smaller sizes. So the two ratios use its time at eight more vertices, scaled down by the cube of the ratio",
+		"of the sizes. A call that takes a second or more runs only once.")
 	t := table.New("vertices", "EigenSym", "EigenSym at n + 8", "BipartizeDense",
-		"its time over EigenSym's", "Bipartize", ": EigenSym")
-	for _, n := range []int{384, 768, 1024, 1536, 2048} {
+		"its time over EigenSym's", "Bipartize", "its speed-up")
+	for _, n := range []int{384, 768, 1024, 1536} {
 		eigenSym := func(n int) func() {
 			a := mat.NewSymDense(n, nil)
 			a.CopySym(gonumgraph.Adjacency(twoSided(n)))
@@ -30,12 +35,12 @@ eight more vertices, scaled by the cube of the orders.`)
 			}
 		}
 		g, same := twoSided(n), ""
-		if n <= 1536 {
+		if n <= 768 {
 			same = table.Time(once(eigenSym(n)))
 		}
-		near, share := best(eigenSym(n+8)), float64(n)/float64(n+8)
+		near, share := bestUnlessSlow(eigenSym(n+8)), float64(n)/float64(n+8)
 		fair := time.Duration(float64(near) * share * share * share)
-		dense := best(func() { must(spectral.BipartizeDense(context.Background(), g, spectral.DenseOptions{})) })
+		dense := bestUnlessSlow(func() { must(spectral.BipartizeDense(context.Background(), g, spectral.DenseOptions{})) })
 		sparse := best(func() { bipartize(g) })
 		t.Add(table.Int(n), same, table.Time(near), table.Time(dense),
 			table.Float(dense.Seconds()/fair.Seconds()), table.Time(sparse), ratio(fair, sparse))

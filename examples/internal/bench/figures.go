@@ -11,7 +11,9 @@ import (
 )
 
 func (b *bench) figures() {
-	say("`SaveSpy` on a heavy-tailed graph of a million vertices and ten million edges, in RCM order.")
+	say("A spy plot is a picture of where a matrix has its nonzeros. The table gives the time that `SaveSpy` takes to",
+		"draw and save one, and the size of the file. The graph is heavy-tailed, has a million vertices and ten",
+		"million edges, and is in RCM order.")
 	g := gen.HeavyTailed(1_000_000, 10_000_000, 1)
 	p, t := ordering.LRCM(g), table.New("format", "time", "size")
 	for _, format := range []string{"png", "svg", "pdf"} {

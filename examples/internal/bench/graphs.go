@@ -37,9 +37,6 @@ func twoSided(n int) *graph.Graph {
 	}))
 }
 
-const networksText = `With zero options, on the largest components of real networks, and on planted graphs with a
-twentieth of their edges inside the sides.`
-
 // networks yields the graphs on which the searches for sides are timed.
 func networks(yield func(string, *graph.Graph) bool) {
 	for _, name := range []string{"NDyeast.net", "geom.net.gz", "YeastS.net", "email-Enron.txt.gz"} {

@@ -6,21 +6,15 @@ import (
 	"math"
 	"os"
 	"runtime"
+	"runtime/debug"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/strata/strata/examples/internal/table"
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/graph/gen"
 )
-
-const growthText = `Every exported function, and the methods that do the most work, at two sizes ten times apart. A
-cell is the power of n by which the processor time grows: 1 is linear, and the caches alone can add 0.3.
-"Stated" is what the documentation allows on these shapes, without logarithms, and a cell more than %v
-above it is in bold. A dash marks a call too quick to time. The shapes are a triangular mesh, a binary
-tree, a path, a heavy-tailed graph with 3n edges, and cycles of five. Only the fourth is numbered at random,
-since leaving the cache would then hide all else. Searches have zero options, and calls that are named
-together are timed together.`
 
 const (
 	growthFactor = 10
@@ -78,10 +72,78 @@ const (
 	slowSize      = 3000 // for linear work with a large constant
 	quadraticSize = 200
 	cubicSize     = 50
+	generatorSize = 200_000
 )
 
+// A growthRow is what was measured of a call.
+type growthRow struct {
+	call    growthCall
+	longest time.Duration
+	powers  []float64 // for each shape; NaN if the call is too quick to time
+}
+
+func (r growthRow) statedLinear() bool { return max(r.call.stated, r.call.onHubs) <= 1 }
+
+func (r growthRow) measuredLinear() bool {
+	return !slices.ContainsFunc(r.powers, func(p float64) bool { return p > 1+growthSlack })
+}
+
+func (r growthRow) cells() []string {
+	cells := []string{r.call.name, table.Int(growthFactor * r.call.smallerSize()), table.Time(r.longest), r.call.statedCell()}
+	for i, shape := range growthShapes {
+		cells = append(cells, powerCell(r.powers[i], r.call.statedOn(shape.name)))
+	}
+	return cells
+}
+
+func (c growthCall) smallerSize() int { return cmp.Or(c.size, linearSize) }
+
 func (b *bench) growth() {
-	say(fmt.Sprintf(growthText, growthSlack))
+	generators := generatorGrowth() // first, while the heap is small
+
+	header := []string{"call", "larger n", "longest time", "stated"}
+	for _, shape := range growthShapes {
+		header = append(header, shape.name)
+	}
+	t := table.New(header...)
+	var linear, untimed, listed int
+	for _, row := range b.measureGrowth() {
+		switch {
+		case !row.statedLinear() || !row.measuredLinear():
+			t.Add(row.cells()...)
+			listed++
+		case row.longest < tooQuick:
+			untimed++
+		default:
+			linear++
+		}
+	}
+
+	say("This section checks that no call becomes slow on a large graph without its documentation saying so. Every",
+		"exported function, and each of the methods that do the most work, is timed on five shapes of graph at two",
+		"sizes ten times apart. Searches have zero options, and a few related calls are timed together and count as",
+		"one.")
+	say(fmt.Sprintf("Of the %d calls, %d were found to take linear time or less, and %d were too quick to time on any shape.",
+		len(growthCalls), linear, untimed),
+		fmt.Sprintf("The table shows the other %d, which are not linear by their documentation or by this measurement.", listed))
+	say("A cell is the power of n by which the processor time grows, so 1 is linear and 2 is quadratic. The",
+		"processor's caches alone can add 0.3. \"Stated\" is the power that the documentation allows on these shapes,",
+		"leaving out logarithms. A cell is in bold if it is more than "+table.Float(growthSlack)+" above that, and",
+		"the same margin decides what counts as linear. Before a cell is put in bold, both sizes are timed again and",
+		"the shorter times are kept. A dash marks a call that is too quick to time.")
+	say("The shapes are a triangular mesh, a binary tree, a path, a heavy-tailed graph with 3n edges (\"hubs\"), and",
+		"separate cycles of five vertices (\"pieces\"). Only the heavy-tailed graph is shuffled, because on shuffled",
+		"graphs the cost of outgrowing the cache hides everything else.")
+	t.Print(os.Stdout)
+
+	say("The "+table.Int(len(growthGenerators))+" graph generators are all stated to be linear. They are timed at",
+		"about "+table.Int(generatorSize)+" vertices or edges and at ten times that, each by the shortest of up to",
+		"five runs. Every run starts without spare memory, so that both sizes pay alike for fresh pages. The power is",
+		"that of n + m, and one that is not linear is in bold.")
+	say("The powers are " + strings.Join(generators, ", ") + ".")
+}
+
+func (b *bench) measureGrowth() (rows []growthRow) {
 	specimens := map[int][]*specimen{} // by size, then shape
 	ofSize := func(n int) []*specimen {
 		if specimens[n] == nil {
@@ -91,45 +153,65 @@ func (b *bench) growth() {
 		}
 		return specimens[n]
 	}
-
-	header := []string{"call", "larger n", "longest time", "stated"}
-	for _, shape := range growthShapes {
-		header = append(header, shape.name)
-	}
-	t := table.New(header...)
 	for _, call := range growthCalls {
-		n := cmp.Or(call.size, linearSize)
-		var longest time.Duration
-		var cells []string
+		row := growthRow{call: call}
+		smaller, larger := ofSize(call.smallerSize()), ofSize(growthFactor*call.smallerSize())
 		for i, shape := range growthShapes {
-			small := ofSize(n)[i].time(call.run)
-			large := ofSize(growthFactor * n)[i].time(call.run)
-			longest = max(longest, large)
-			cells = append(cells, power(small, large, call.statedOn(shape.name)))
+			small, large := smaller[i].time(call.run), larger[i].time(call.run)
+			if power(small, large, growthFactor) > call.statedOn(shape.name)+growthSlack {
+				small = min(small, smaller[i].time(call.run))
+				large = min(large, larger[i].time(call.run))
+			}
+			row.longest = max(row.longest, large)
+			row.powers = append(row.powers, power(small, large, growthFactor))
 		}
-		row := []string{call.name, table.Int(growthFactor * n), table.Time(longest), call.statedCell()}
-		t.Add(append(row, cells...)...)
+		rows = append(rows, row)
 	}
-	t.Print(os.Stdout)
-
-	say(`The generators, which are all stated to be linear, for about n vertices or n edges. Most take under a
-millisecond at the smaller size, so their powers are noisy.`)
-	t = table.New("call", "time at n = "+table.Int(growthFactor*linearSize), "power")
-	for _, generator := range growthGenerators {
-		small := briefly(func() { generator.make(linearSize) })
-		large := briefly(func() { generator.make(growthFactor * linearSize) })
-		t.Add(generator.name, table.Time(large), power(small, large, 1))
-	}
-	t.Print(os.Stdout)
+	return rows
 }
 
-// power returns the cell for two times.
-func power(small, large time.Duration, stated float64) string {
-	if large < tooQuick {
-		return "–"
+// generatorGrowth returns the name and power of each generator.
+func generatorGrowth() (results []string) {
+	for _, generator := range growthGenerators {
+		small, smallSize := timeGenerator(generator, generatorSize)
+		large, largeSize := timeGenerator(generator, growthFactor*generatorSize)
+		p := power(small, large, float64(largeSize)/float64(smallSize))
+		results = append(results, powerCell(p, 1)+" for `"+generator.name+"`")
 	}
-	p := math.Log(large.Seconds()/small.Seconds()) / math.Log(growthFactor)
-	if p > stated+growthSlack {
+	return results
+}
+
+// timeGenerator returns the least processor time of a few runs on fresh memory, and the graph's n+m,
+// which some generators can only roughly match to the size that is asked for.
+func timeGenerator(generator growthShape, n int) (took time.Duration, size int) {
+	const (
+		enough   = 2 * time.Second
+		mostRuns = 5
+	)
+	var times []time.Duration
+	for begin := cpuTime(); len(times) < mostRuns && cpuTime()-begin < enough; {
+		debug.FreeOSMemory()
+		start := cpuTime()
+		g := generator.make(n)
+		times = append(times, cpuTime()-start)
+		size = g.NumVertices() + g.NumEdges()
+	}
+	return max(slices.Min(times), time.Microsecond), size
+}
+
+// power returns the power of the size by which a time grows, or NaN if it is too short to tell.
+func power(small, large time.Duration, sizeRatio float64) float64 {
+	if large < tooQuick {
+		return math.NaN()
+	}
+	return math.Log(large.Seconds()/small.Seconds()) / math.Log(sizeRatio)
+}
+
+func powerCell(p, stated float64) string {
+	switch {
+	case math.IsNaN(p):
+		return "–"
+	case p > stated+growthSlack:
 		return fmt.Sprintf("**%.1f**", p)
 	}
 	return fmt.Sprintf("%.1f", p)

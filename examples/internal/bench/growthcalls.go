@@ -137,7 +137,7 @@ var widthCalls = []growthCall{
 		width.From(s.g, s.root)
 	}},
 	{name: "Sample", size: slowSize, run: func(s *specimen) { must(width.Sample(s.ctx, s.g, width.SampleOptions{})) }},
-	{name: "Measure", stated: 2, size: slowSize, run: func(s *specimen) {
+	{name: "width.Measure", stated: 2, size: slowSize, run: func(s *specimen) {
 		must(width.Measure(s.ctx, s.g, width.Options{}))
 	}},
 }
@@ -169,7 +169,7 @@ var spectralCalls = []growthCall{
 	{name: "BipartizeDense", stated: 3, size: cubicSize, run: func(s *specimen) {
 		must(spectral.BipartizeDense(s.ctx, s.g, spectral.DenseOptions{}))
 	}},
-	{name: "the same with Block, Fit, Approximation", stated: 3, size: cubicSize, run: func(s *specimen) {
+	{name: "BipartizeDense with Block, Fit, Approximation", stated: 3, size: cubicSize, run: func(s *specimen) {
 		d := must(spectral.BipartizeDense(s.ctx, s.g, spectral.DenseOptions{}))
 		must(d.Block(s.ctx))
 		must(d.Fit(s.ctx))
@@ -184,9 +184,10 @@ var spectralCalls = []growthCall{
 var qmatrixCalls = []growthCall{
 	{name: "qmatrix.New", run: func(s *specimen) { qmatrix.New(s.g) }},
 	{name: "Distinguishes", run: func(s *specimen) { qmatrix.Distinguishes(s.g, s.weighted) }},
-	{name: "Distance, CompactDistance", run: func(s *specimen) {
+	{name: "Distance, CompactDistance, ShapeDistance", run: func(s *specimen) {
 		qmatrix.Distance(s.q, s.other)
 		qmatrix.CompactDistance(s.q, s.other)
+		qmatrix.ShapeDistance(s.q, s.other)
 	}},
 	{name: "Matrix.MarshalText, UnmarshalText", run: func(s *specimen) {
 		check(new(qmatrix.Matrix).UnmarshalText(must(s.q.MarshalText())))
@@ -234,7 +235,7 @@ func drain[T any](seq iter.Seq[T]) { seq(func(T) bool { return true }) }
 
 // These include the walks of GraphOracle, which are quadratic in all.
 var reconstructCalls = []growthCall{
-	{name: "reconstruct.Layered", stated: 2, size: quadraticSize, run: func(s *specimen) {
+	{name: "Layered", stated: 2, size: quadraticSize, run: func(s *specimen) {
 		must(reconstruct.Layered(s.ctx, s.n, reconstruct.GraphOracle(s.g), reconstruct.Options{}))
 	}},
 	{name: "Adaptive", stated: 2, size: quadraticSize, run: func(s *specimen) {
@@ -282,7 +283,7 @@ var figureCalls = []growthCall{
 }
 
 var growthGenerators = []growthShape{
-	{name: "gen.Path", make: gen.Path},
+	{name: "Path", make: gen.Path},
 	{name: "Cycle", make: gen.Cycle},
 	{name: "Star", make: gen.Star},
 	{name: "Fan", make: gen.Fan},

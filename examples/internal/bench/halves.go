@@ -16,6 +16,9 @@ type byHalf []float64
 func (h byHalf) tuning() []float64 { return h.everySecond(0) }
 func (h byHalf) other() []float64  { return h.everySecond(1) }
 
+// otherMean returns the geometric mean of the half that was kept out of tuning.
+func (h byHalf) otherMean() string { return table.Float(table.GeometricMean(h.other())) }
+
 func (h byHalf) everySecond(first int) (figures []float64) {
 	for i := first; i < len(h); i += 2 {
 		figures = append(figures, h[i])
@@ -36,7 +39,7 @@ func addMeans(t *table.Table, blanks int, columns ...byHalf) {
 		t.Add(cells...)
 	}
 	add("mean, tuning half", func(h byHalf) string { return table.Float(table.GeometricMean(h.tuning())) })
-	add("mean, other half", func(h byHalf) string { return "**" + table.Float(table.GeometricMean(h.other())) + "**" })
+	add("mean, other half", func(h byHalf) string { return "**" + h.otherMean() + "**" })
 	add("range", func(h byHalf) string { return table.Float(slices.Min(h)) + "–" + table.Float(slices.Max(h)) })
 }
 

@@ -38,9 +38,11 @@ var largeFamilies = []struct {
 }
 
 func (b *bench) large() {
-	say(`Each call with zero options, in a fresh process, on a square triangular mesh numbered by rows and on the
-largest component of a heavy-tailed graph of mean degree 10. Memory is the whole process at its peak during the first
-run, the graph included. Growth is the ratio of the two times.`)
+	say("This section shows what happens to the time and memory of five calls when the graph becomes ten times",
+		"larger. Each call has zero options and a fresh process. The mesh is a square of triangles, numbered by rows,",
+		"and the other graph is the largest component of a heavy-tailed graph of mean degree 10. A call that takes a",
+		"second or more runs only once. The memory is the most that the whole process held during the first run,",
+		"including the graph. Growth is the ratio of the two times, so 10× is linear.")
 	t := table.New("call", "graph", "10⁵ vertices", "10⁶ vertices", "growth")
 	for call := range largeCalls {
 		for family := range largeFamilies {
@@ -67,7 +69,7 @@ func largeChild(request string) {
 	g := largeFamilies[family].build(n)
 	run := func() { largeCalls[call].run(g) }
 	took, memory := peak(run)
-	if took < 2*time.Second {
+	if took < time.Second {
 		took = min(took, best(run))
 	}
 	fmt.Println(int64(took), memory)

@@ -1,22 +1,30 @@
-// Bench measures Strata beside SciPy, igraph, Boost and gonum in one run, and
+// Bench measures Strata beside SciPy, pandas, igraph, Boost, SuiteSparse, METIS and gonum, and
 // prints docs/benchmarks.md.
 //
-// Usage:
+// Usage, from within the repository:
 //
-//	go run ./examples/internal/bench [SECTION...]
+//	go run ./examples/internal/bench [-keep FOLDER] [-page] [SECTION...]
 //
-// It needs Debian's python3-scipy, python3-igraph, libboost-graph-dev, libsuitesparse-dev,
+// Each section runs in a process of its own, and its text is kept in a folder, so a section that fails
+// does not lose the others. The page is put together from that folder at the end. If sections are
+// named, only those are run again, and with -page none is.
+//
+// It needs Debian's python3-scipy, python3-pandas, python3-igraph, libboost-graph-dev, libsuitesparse-dev,
 // libmetis-dev and g++, the public graphs in STRATA_DATA, and an otherwise idle Linux machine.
 package main
 
 import (
+	"errors"
+	"flag"
 	"fmt"
+	"io/fs"
 	"log"
 	"os"
-	"regexp"
-	"runtime"
+	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 )
 
 type section struct {
@@ -25,13 +33,14 @@ type section struct {
 }
 
 var sections = []section{
+	{name: "method", title: "How the figures are measured", run: (*bench).method},
 	{name: "scipy", title: "From your own matrix, against SciPy", run: (*bench).scipy},
 	{name: "ordering", title: "RCM against Boost, and components against gonum", run: (*bench).ordering},
 	{name: "linear", title: "RCM's cost on hard shapes", run: (*bench).linear},
 	{name: "sloan", title: "Sloan", run: (*bench).sloan},
 	{name: "search", title: "Bandwidth", run: (*bench).search},
 	{name: "profile", title: "Profile", run: (*bench).profile},
-	{name: "fill", title: "Fill", run: (*bench).fill},
+	{name: "fill", title: "Fill", run: (*bench).fillSection},
 	{name: "fiedler", title: "The Fiedler vector", run: (*bench).fiedler},
 	{name: "large", title: "Ten times the size", run: (*bench).large},
 	{name: "reading", title: "Reading files", run: (*bench).reading},
@@ -44,72 +53,103 @@ var sections = []section{
 	{name: "reconstruct", title: "Reconstruction", run: (*bench).reconstruct},
 	{name: "growth", title: "How every call grows", run: (*bench).growth},
 	{name: "scale", title: "Scale", run: (*bench).scale},
+	{name: "report", title: "The whole report", run: (*bench).report},
 }
 
-// children are the measurements of memory, which need a fresh process.
-var children = map[string]func(file string){
-	"read":  readChild,
-	"grid":  gridChild,
-	"scale": scaleChild,
-	"large": largeChild,
-	"fill":  fillChild,
+// children are the jobs that need a fresh process.
+var children = map[string]func(request string){
+	"section": sectionChild,
+	"cold":    coldChild,
+	"read":    readChild,
+	"grid":    gridChild,
+	"scale":   scaleChild,
+	"large":   largeChild,
+	"fill":    fillChild,
+	"report":  reportChild,
 }
 
 const childFlag = "-child"
 
-func inChild(name, file string) string {
-	return output("", must(os.Executable()), childFlag, name, file)
+func inChild(name, request string) string {
+	return output("", must(os.Executable()), childFlag, name, request)
 }
 
 func main() {
 	log.SetFlags(0)
 	log.SetPrefix("bench: ")
-	chosen := os.Args[1:]
-	if len(chosen) > 0 && chosen[0] == childFlag {
-		children[chosen[1]](chosen[2])
+	if len(os.Args) == 4 && os.Args[1] == childFlag {
+		children[os.Args[2]](os.Args[3])
 		return
 	}
-	var names []string
-	for _, s := range sections {
-		names = append(names, s.name)
+	folder := flag.String("keep", filepath.Join(os.TempDir(), "strata-sections"), "keep the sections in this `folder`")
+	onlyPage := flag.Bool("page", false, "run nothing, and print the page from the kept sections")
+	flag.Parse()
+
+	var failed []string
+	if !*onlyPage {
+		failed = runSections(choose(flag.Args()), *folder)
 	}
-	for _, name := range chosen {
-		if !slices.Contains(names, name) {
-			log.Fatalf("unknown section %q; choose among %s", name, strings.Join(names, ", "))
-		}
-	}
-	b := &bench{dir: must(os.MkdirTemp("", "strata-bench"))}
-	defer os.RemoveAll(b.dir)
-	if len(chosen) == 0 {
-		b.introduce()
-	}
-	for _, s := range sections {
-		if len(chosen) == 0 || slices.Contains(chosen, s.name) {
-			fmt.Printf("## %s\n\n", s.title)
-			s.run(b)
-		}
+	fmt.Print(page(sections, *folder))
+	if len(failed) > 0 {
+		log.Fatalf("the page lacks the sections that failed; run these again: %s", strings.Join(failed, " "))
 	}
 }
 
-func (b *bench) introduce() {
-	cpu := runtime.GOARCH
-	if m := regexp.MustCompile(`model name\s*: (.*)`).FindSubmatch(must(os.ReadFile("/proc/cpuinfo"))); m != nil {
-		cpu = string(m[1])
+// choose returns the sections with the given names, or all if there is no name.
+func choose(names []string) (chosen []section) {
+	if len(names) == 0 {
+		return sections
 	}
-	say("# Benchmarks")
-	machine := fmt.Sprintf("%d cores of an %s with %s, %s and %s",
-		runtime.NumCPU(), cpu, runtime.Version(), b.python("version"), b.boost("version"))
-	say("This page is the output of `go run ./examples/internal/bench`, on " + machine + `.
-[Contributing](contributing.md#benchmarks) says how to repeat it.`)
-	say(`Unless a section says otherwise, each library starts from the graph in its own form, and a time is the
-best of repeated runs. A ratio marked × is the peer's time over Strata's, and a mean of ratios is geometric,
-with their range in brackets. Every peer uses one core, and Strata's searches use all.`)
+	var known []string
+	for _, s := range sections {
+		known = append(known, s.name)
+	}
+	for _, name := range names {
+		i := slices.Index(known, name)
+		if i < 0 {
+			log.Fatalf("unknown section %q; choose among %s", name, strings.Join(known, ", "))
+		}
+		chosen = append(chosen, sections[i])
+	}
+	return chosen
 }
 
-// say prints a paragraph.
-func say(text string) { fmt.Print(text, "\n\n") }
+// runSections keeps the text of each section in the folder, and returns the names of those that failed.
+func runSections(chosen []section, folder string) (failed []string) {
+	check(os.MkdirAll(folder, 0o777))
+	// A run that is cut short must not leave older text to pass for its own.
+	for _, s := range chosen {
+		if err := os.Remove(s.keptIn(folder)); !errors.Is(err, fs.ErrNotExist) {
+			check(err)
+		}
+	}
+	scratch := must(os.MkdirTemp("", "strata-bench"))
+	defer os.RemoveAll(scratch)
 
-// must ends the run on an error, through a panic so that its files are removed.
+	log.Printf("keeping the sections in %s", folder)
+	for _, s := range chosen {
+		cmd := exec.Command(must(os.Executable()), childFlag, "section", s.name+" "+scratch)
+		cmd.Stderr = os.Stderr
+		start := time.Now()
+		text, err := cmd.Output()
+		took := time.Since(start).Round(time.Second)
+		if err != nil {
+			log.Printf("%s failed after %v (%v), having printed:\n%s", s.name, took, err, text)
+			failed = append(failed, s.name)
+			continue
+		}
+		check(os.WriteFile(s.keptIn(folder), text, 0o666))
+		log.Printf("%s took %v", s.name, took)
+	}
+	return failed
+}
+
+func sectionChild(request string) {
+	name, scratch, _ := strings.Cut(request, " ")
+	choose([]string{name})[0].run(&bench{dir: scratch})
+}
+
+// must ends the process on an error, with a trace that shows where.
 func must[T any](x T, err error) T {
 	check(err)
 	return x

@@ -12,11 +12,6 @@ import (
 	"github.com/strata/strata/graph/gen"
 )
 
-const largeMatricesText = `The five large matrices are a Delaunay mesh of 500,000 random points; a 100³ grid in
-natural order; a 27-point stencil on 40³ nodes of three unknowns each; the L-RCM paper's 2¹⁶ vertices in shuffled blocks
-of 128; and a shuffled preferential-attachment graph of 500,000 vertices and 4 million edges, whose hubs are small
-enough for SciPy to stay linear.`
-
 // largeMatrices yields the graphs on which the linear-time functions are compared.
 func (b *bench) largeMatrices() iter.Seq2[string, *graph.Graph] {
 	return func(yield func(string, *graph.Graph) bool) {

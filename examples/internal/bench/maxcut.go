@@ -18,12 +18,21 @@ import (
 )
 
 func (b *bench) maxCut() {
+	say("`Bipartize` splits the vertices into two sides so that as few edges as possible lie within a side. Such an",
+		"edge is called frustrated, and the frustration of a split is their number, or their total weight if the",
+		"graph has weights. Smaller is better. The search also returns a `LowerBound` that no split can be below, so",
+		"a result that equals its bound is proven to be the best.")
 	hardSplits()
 	frustrationRecords()
 	boundShares()
-	say("The G-set: by how much a cut falls short of the best known. Searches use all cores and run once.")
-	cutRecords("gset/")
-	say("The G-set's graphs with weights of 1 and −1, the latter given as `Together`.")
+	say("The edges between the two sides are called the cut, so the least frustration is the same as the maximum cut.",
+		"The G-set is the standard collection for that problem. The table says by how much Strata's cut falls short",
+		"of the best one known. Each search uses all cores and runs once. The tuning half is the first graph, the",
+		"third and so on.")
+	shortfall := cutRecords("gset/")
+	headline("maximum cut, 1 s", "%.3f%% short of the best known on the G-set, on average", 100*shortfall)
+	say("Other graphs of the G-set have weights of 1 and −1. An edge of weight −1 wants its ends on the same side,",
+		"and is passed in the option `Together`.")
 	cutRecords("gset-signed/")
 	largeSplits()
 }
@@ -93,8 +102,10 @@ func rewardedTree(n int, reward float64) (tree *graph.Graph, n1, frustrated int)
 }
 
 func hardSplits() {
-	say("`Bipartize` " + `where single moves fail, with zero options unless one is named. The known split is the
-one that the graph was built around, for the tree the best, and for the random graph the one found when all its weights are 1.`)
+	say("The first table has graphs on which moving one vertex at a time to the other side fails to find a good",
+		"split. The options are zero unless one is named, and `N1` fixes the size of the first side. \"Known split\" is",
+		"the frustration of the split that the graph was built around. For the tree it is that of the best split, and",
+		"for the random graph it is that of the split found when all its weights are 1.")
 	t := table.New("graph", "known split", "frustration", "LowerBound", "time")
 	add := func(name string, g *graph.Graph, opts spectral.Options, known int) {
 		var b spectral.Bipartition
@@ -142,8 +153,10 @@ func loadSides(file string) (apart, together *graph.Graph) {
 }
 
 func frustrationRecords() {
-	say(`Frustrated edges of meshes, sparse networks and signed ones, with the bound in brackets. The odd-cycle
-programme's figure is that of a separate solver, which was stopped early on uk and USpowerGrid.`)
+	say("The next table gives the frustrated edges of public meshes, sparse networks and signed networks, whose edges",
+		"stand for friendship or enmity. Strata's lower bound is in brackets. The odd-cycle programme is a lower",
+		"bound from a separate solver, which was stopped early on uk and USpowerGrid. \"Time used\" is for the search",
+		"with a limit of 1 s, which ends early once it has proved its result.")
 	t := table.New("graph", "least known", "odd-cycle programme", "zero options", "1 s", "time used")
 	programme := make(map[string]float64)
 	records := must(dataset.Records("", "frustration"))
@@ -176,7 +189,9 @@ programme's figure is that of a separate solver, which was stopped early on uk a
 }
 
 func boundShares() {
-	say(`How much of the result ` + "`LowerBound`" + ` proves. The packing was tuned on the first five networks and not on the others.`)
+	say("On denser networks the bound does not reach the result. The percentages give `LowerBound` as a share of the",
+		"frustration that was found, so 100% would be a proof. The frustration and the time are for zero options. The",
+		"method behind the bound was tuned on the first five networks and not on the others.")
 	t := table.New("graph", "frustration", "zero options", "time", "1 s")
 	add := func(name string, g, together *graph.Graph) (quick, timed float64) {
 		var b spectral.Bipartition
@@ -212,7 +227,8 @@ var (
 	}
 )
 
-func cutRecords(prefix string) {
+// cutRecords prints the table for a collection, and returns the mean shortfall after one second.
+func cutRecords(prefix string) float64 {
 	t := table.New("graph", "best known cut", "zero options", "1 s")
 	short := func(share float64) string { return fmt.Sprintf("%.3f%%", 100*share) }
 	var quick, timed byHalf
@@ -231,14 +247,18 @@ func cutRecords(prefix string) {
 	t.Add("mean, other half", "", short(mean(quick.other())), short(mean(timed.other())))
 	t.Add("mean", "", "**"+short(mean(quick))+"**", "**"+short(mean(timed))+"**")
 	t.Print(os.Stdout)
+	return mean(timed)
 }
 
 func largeSplits() {
-	say(networksText + " The last two have ten million edges and no planted sides.")
+	say("The last table times `Bipartize` with zero options. It starts with the largest components of four real",
+		"networks, and with two planted graphs, which are generated with a twentieth of their edges within the sides.",
+		"The last two graphs have ten million edges and no planted sides. A call that takes a second or more runs",
+		"only once.")
 	t := table.New("graph", "edges", "frustrated", "LowerBound", "Bipartize")
 	add := func(name string, g *graph.Graph) {
 		var b spectral.Bipartition
-		took := best(func() { b = bipartize(g) })
+		took := bestUnlessSlow(func() { b = bipartize(g) })
 		t.Add(name, table.Int(g.NumEdges()), table.Int(b.FrustratedEdges), table.Int(int64(b.LowerBound)),
 			table.Time(took))
 	}

@@ -15,15 +15,17 @@ import (
 )
 
 func (b *bench) ordering() {
-	say("The five large matrices of the first section, each library starting from its own kind of graph, on one core.")
-	t := table.New("matrix", "RCM", "Boost", ": Boost", "Components", "gonum", ": gonum")
+	say("This section times the same two jobs against Boost's `cuthill_mckee_ordering` and gonum's",
+		"`ConnectedComponents`, on the five large matrices of the section before. Each library starts from its own",
+		"kind of graph and uses one core. gonum takes seconds, so for the components both libraries run only once.")
+	t := table.New("matrix", "RCM", "Boost", "speed-up", "Components", "gonum", "speed-up")
 	var overBoost, overGonum ratios
 	for name, g := range b.largeMatrices() {
 		rcm := best(func() { ordering.RCM(g) })
 		boost := seconds(b.boost("rcm", b.save(g)))
-		components := best(func() { ordering.Components(g) })
+		components := once(func() { ordering.Components(g) })
 		h := toGonum(g)
-		gonum := best(func() { topo.ConnectedComponents(h) })
+		gonum := once(func() { topo.ConnectedComponents(h) })
 		t.Add(name,
 			table.Time(rcm), table.Time(boost), overBoost.add(boost, rcm),
 			table.Time(components), table.Time(gonum), overGonum.add(gonum, components))
@@ -44,8 +46,10 @@ func toGonum(g *graph.Graph) *simple.UndirectedGraph {
 }
 
 func (b *bench) linear() {
-	say(`The experiments of the L-RCM paper's section 6, and three extreme shapes. Linear cost shows as a time for
-each vertex and edge that does not grow.`)
+	say("`LRCM` finds the RCM order and the components together, and its time should be proportional to the size of",
+		"the graph, whatever the shape. The first rows repeat the experiments in section 6 of the L-RCM paper, where",
+		"a block is a component. The last rows are three extreme shapes. The last column is the time in nanoseconds",
+		"for each vertex and edge, which does not grow if the cost is linear.")
 	t := table.New("graph", "vertices", "edges", "LRCM", "ns / (n+m)")
 	row := func(name string, g *graph.Graph) {
 		took := best(func() { ordering.LRCM(g) })
@@ -69,8 +73,11 @@ each vertex and edge that does not grow.`)
 }
 
 func (b *bench) sloan() {
-	say("The connected public meshes, against Boost's `sloan_ordering`.")
-	t := table.New("mesh", "profile", "of Boost's", "Sloan", "Boost", ": Boost")
+	say("The profile of a matrix is the sum, over its rows, of the distance from the first nonzero to the diagonal.",
+		"It is what a skyline solver has to store, so smaller is better. `Sloan` orders a matrix for a small profile,",
+		"and is compared here with Boost's `sloan_ordering` on those public meshes that are connected. A share below",
+		"1 means that Strata's profile is the smaller.")
+	t := table.New("mesh", "profile", "share of Boost's", "Sloan", "Boost", "speed-up")
 	var speed ratios
 	var quality []float64
 	for row, g := range public("meshes/") {

@@ -24,8 +24,7 @@ var (
 
 // A bench holds what the sections share.
 type bench struct {
-	dir      string // for the peers' programs and inputs
-	compiled bool
+	dir string // for the peers' programs and inputs
 }
 
 // save writes g for a peer, in little-endian binary: n, the offsets, the columns.
@@ -58,10 +57,9 @@ func runPython(source string, args ...string) string {
 
 func (b *bench) boost(args ...string) string {
 	program := filepath.Join(b.dir, "boost")
-	if !b.compiled {
+	if _, err := os.Stat(program); err != nil {
 		output(boostSource, "g++", "-O3", "-DNDEBUG", "-DBOOST_ALLOW_DEPRECATED_HEADERS", "-w",
 			"-x", "c++", "-o", program, "-")
-		b.compiled = true
 	}
 	return output("", program, args...)
 }

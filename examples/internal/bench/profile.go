@@ -16,8 +16,10 @@ func minimizeProfile(g *graph.Graph, opts ordering.SearchOptions) int64 {
 }
 
 func (b *bench) profile() {
-	say("`MinimizeProfile` on the public meshes, as a share of `Sloan`'s profile, and its time with zero options as a" + `
-multiple of Sloan's. Its constants were tuned on the first mesh, the third and so on.`)
+	say("`MinimizeProfile` searches for an order with a smaller profile than `Sloan` gives. For each public mesh, the",
+		"columns \"zero options\" and \"1 s\" give the search's profile as a share of Sloan's, so smaller is better. The",
+		"last two columns give its time with zero options as a multiple of Sloan's time. Its constants were tuned on",
+		"the first mesh, the third and so on, so the other half is the fairer test.")
 	t := table.New("mesh", "Sloan's profile", "zero options", "1 s", "time", "time on one core")
 	var columns [4]byHalf
 	for row, g := range public("meshes/") {
@@ -42,4 +44,5 @@ multiple of Sloan's. Its constants were tuned on the first mesh, the third and s
 	}
 	addMeans(t, 1, columns[:]...)
 	t.Print(os.Stdout)
+	headline("profile search", "%s of Sloan's profile, and %s in 1 s", columns[0].otherMean(), columns[1].otherMean())
 }

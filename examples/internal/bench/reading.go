@@ -21,12 +21,14 @@ import (
 )
 
 func (b *bench) reading() {
-	say(`From a file in the page cache to the finished graph: a heavy-tailed graph with eight edges a vertex, listed
-in random order. igraph's time is ` + "`Read_Edgelist` and `simplify`" + `. The last two columns are a single read
-of the list in a fresh process, where the small file cannot reuse warm memory either, and that
-process's growth at its peak over the size of the graph.`)
-	t := table.New("edges", "edge list", "Matrix Market", "igraph", ": igraph", "fresh process", "peak memory")
-	for _, m := range []int{400_000, 4_000_000} {
+	say("This section times the way from a file in the page cache to the finished graph. The first table is for a",
+		"heavy-tailed graph with eight edges for each vertex, listed in random order, both as a plain edge list and",
+		"as a Matrix Market file. igraph reads the edge list with `Read_Edgelist` and `simplify`. The last two",
+		"columns are for a single read of the edge list in a fresh process, which has no used memory to reuse. They",
+		"give its time, and how much the process grew at its peak as a multiple of the size of the finished graph.")
+	t := table.New("edges", "edge list", "Matrix Market", "igraph", "speed-up", "fresh process", "peak memory")
+	const smallList, largeList = 400_000, 4_000_000
+	for _, m := range []int{smallList, largeList} {
 		g := gen.HeavyTailed(m/8, m, 1)
 		list := b.scrambled(g, "list", "")
 		matrix := b.scrambled(g, "matrix", "%%MatrixMarket matrix coordinate pattern general")
@@ -35,6 +37,9 @@ process's growth at its peak over the size of the graph.`)
 		fresh, memory, _ := strings.Cut(inChild("read", list), "\n")
 		t.Add(table.Int(m), table.Time(ours), table.Time(market), table.Time(igraph), ratio(igraph, ours),
 			fresh, memory)
+		if m == largeList {
+			headline("reading a list of "+table.Int(m)+" edges", "%s, which is %s igraph", table.Time(ours), ratio(igraph, ours))
+		}
 	}
 	t.Print(os.Stdout)
 	b.readingLabels()
@@ -75,12 +80,14 @@ func accountName(v graph.Vertex, rng *rand.Rand) string {
 }
 
 func (b *bench) readingLabels() {
-	say(`A CSV of 8 million such edges among a million vertices, with the labels that real files have. A text label
-is like ` + "`kqzwa_70215`" + `. The peer is ` + runPython(labelsSource, "version") + `: ` + "`read_csv`" + ` with the columns' types given,
-` + "`factorize`" + ` unless the ids are small, and a symmetric CSR matrix without loops. It uses one core. Strata is given
-no option but ` + "`Weighted`" + `, and is timed on all cores and on one.`)
-	t := table.New("labels", "file", "Strata", "on one core", "pandas and SciPy", ": pandas", "one core : pandas")
+	say("Real files often name their vertices by long numbers or by text, such as `kqzwa_70215`. The next table is",
+		"for a CSV file of 8 million such edges among a million vertices, with each kind of label. Strata is given no",
+		"option but `Weighted`, and is timed on all cores and on one. It is compared with",
+		runPython(labelsSource, "version")+", on one core. They run `read_csv` with the columns' types given, then",
+		"`factorize` unless the ids are small, and then build a symmetric CSR matrix without loops.")
+	t := table.New("labels", "file", "Strata", "on one core", "pandas and SciPy", "speed-up", "speed-up on one core")
 	g := gen.HeavyTailed(1_000_000, 8_000_000, 1)
+	var results []string
 	for _, file := range labelledFiles {
 		name := b.labelled(g, file)
 		var edges int
@@ -98,9 +105,11 @@ no option but ` + "`Weighted`" + `, and is timed on all cores and on one.`)
 		peer := seconds(took)
 		t.Add(file.title, megabytes(must(os.Stat(name)).Size()), table.Time(ours), table.Time(alone), table.Time(peer),
 			ratio(peer, ours), ratio(peer, alone))
+		results = append(results, ratio(peer, ours)+" for "+file.title)
 		check(os.Remove(name))
 	}
 	t.Print(os.Stdout)
+	headline("reading a CSV file of 8 million edges", "against pandas and SciPy, %s", strings.Join(results, "; "))
 }
 
 // labelled writes g's edges in random order and direction, below a header.

@@ -30,20 +30,28 @@ func onGrid(run reconstruction, side graph.Vertex, delay time.Duration, concurre
 }
 
 func (b *bench) reconstruct() {
-	say(`A 20 × 20 grid behind an oracle that sleeps for 1 ms. [The papers' experiments](experiments.md) has the
-query counts.`)
+	say("Reconstruction finds the edges of an unknown graph by asking an oracle, such as a network probe, for the",
+		"distances between pairs of vertices. `Layered` is the paper's method, and `Adaptive` needs fewer queries.",
+		"Here the graph is a 20 × 20 grid, and the oracle sleeps for 1 ms on each query. The table gives the time",
+		"with one query in flight and with 16, and the ratio of the two. [The papers' experiments](experiments.md)",
+		"count the queries on other graphs.")
 	t := table.New("method", "1 in flight", "16 in flight", "speed-up")
-	row := func(name string, run reconstruction) {
-		one := once(func() { onGrid(run, 20, time.Millisecond, 1) })
+	row := func(name string, run reconstruction) (queries int64) {
+		one := once(func() { queries = onGrid(run, 20, time.Millisecond, 1) })
 		many := once(func() { onGrid(run, 20, time.Millisecond, 16) })
 		t.Add(name, table.Time(one), table.Time(many), ratio(one, many))
+		return queries
 	}
-	row("Layered", reconstruct.Layered)
-	row("Adaptive", reconstruct.Adaptive)
+	layered := row("Layered", reconstruct.Layered)
+	adaptive := row("Adaptive", reconstruct.Adaptive)
 	t.Print(os.Stdout)
+	counts := fmt.Sprintf("%s queries, where the paper's method asks %s", table.Int(adaptive), table.Int(layered))
+	say("With one query in flight, `Adaptive` asks " + counts + ".")
+	headline("mapping a 20 × 20 grid from distances", "%s", counts)
 	say(inChild("grid", ""))
 
-	say("Rebuilding and verifying binary trees, with the walks of `GraphOracle` included.")
+	say("The next table gives the queries and the time that it takes to rebuild a binary tree with `Adaptive`, and to",
+		"check a known one with `Verify`. The times include the searches by which `GraphOracle` answers the queries.")
 	t = table.New("vertices", "Adaptive: queries", "time", "Verify: queries", "time")
 	for _, n := range []int{2000, 4000, 8000} {
 		t.Add(onTree(n)...)
@@ -73,6 +81,7 @@ func onTree(n int) []string {
 func gridChild(string) {
 	var queries int64
 	took, most := peak(func() { queries = onGrid(reconstruct.Adaptive, 317, 0, 1) })
-	fmt.Printf("With an instant oracle, Adaptive finds a grid of 100,489 vertices in %s queries, %s and %s.\n",
+	fmt.Printf("With an oracle that answers at once, `Adaptive` finds a grid of 100,489 vertices with %s queries.\n"+
+		"That takes %s and %s of memory.\n",
 		table.Int(queries), table.Time(took), megabytes(most))
 }

@@ -34,6 +34,15 @@ func deservesAnotherRun(runs int, total time.Duration) bool {
 	return runs < 50 && total < time.Second
 }
 
+// bestUnlessSlow is like best, but runs a call only once if that takes a second or more.
+func bestUnlessSlow(run func()) time.Duration {
+	first := once(run)
+	if first >= time.Second {
+		return first
+	}
+	return min(first, best(run))
+}
+
 func once(run func()) time.Duration {
 	runtime.GC()
 	start := time.Now()

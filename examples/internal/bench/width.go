@@ -19,8 +19,10 @@ func measure(g *graph.Graph, workers int) width.Summary {
 }
 
 func (b *bench) width() {
-	say("`width.Measure`, against igraph's `eccentricity`, which also walks from every vertex and uses one core.")
-	t := table.New("graph", "Measure", "on one core", "igraph", ": igraph", "one core : igraph")
+	say("A breadth-first search (BFS) from one vertex sorts the others into layers by their distance. The BFS width",
+		"of a graph is the size of the largest such layer, from any starting vertex. `width.Measure` finds it, and is",
+		"compared with igraph's `eccentricity`, which also searches from every vertex and uses one core.")
+	t := table.New("graph", "Measure", "on one core", "igraph", "speed-up", "speed-up on one core")
 	var onAll, onOne ratios
 	for _, name := range []string{
 		"networks/email-Enron.txt.gz",
@@ -36,9 +38,12 @@ func (b *bench) width() {
 	}
 	t.Add("mean", "", "", "", onAll.mean(), onOne.mean())
 	t.Print(os.Stdout)
+	headline("BFS width from every vertex", "%s igraph", onAll.meanAndRange())
 
-	say("Where walks have little to share, against `Workspace.From` for every vertex on one core.")
-	t = table.New("graph", "Measure", "on one core", "plain walks", ": plain", "one core : plain")
+	say("`Measure` is fast because the searches from different vertices share their work. On the following shapes",
+		"they have little to share, so it is compared with plain searches, that is, with calling `Workspace.From` for",
+		"every vertex on one core.")
+	t = table.New("graph", "Measure", "on one core", "plain searches", "speed-up", "speed-up on one core")
 	row := func(name string, g *graph.Graph) {
 		var w width.Workspace
 		ours, alone := best(func() { measure(g, 0) }), best(func() { measure(g, 1) })
@@ -56,8 +61,11 @@ func (b *bench) width() {
 	row("300,000 isolated vertices", gen.GNP(300_000, 0, 0))
 	t.Print(os.Stdout)
 
-	say(`Theorems 4.5 and 5.3 of the BFS-width paper: on shuffled graphs of bandwidth at most 3, BFS width and RCM's
-bandwidth grow no faster than a power of log n. The level tree is the worst case, and RCM starts at its root.`)
+	say("The last table checks Theorems 4.5 and 5.3 of the BFS-width paper. They say that if some order of a graph",
+		"has a small bandwidth, then its BFS width and the bandwidth of its RCM order grow no faster than a power of",
+		"log n. Both graphs here are shuffled, and have an order of bandwidth at most 3. The level tree is the",
+		"paper's worst case, and RCM starts at its root. The columns headed RCM give bandwidths, and the second",
+		"column is there for comparison.")
 	t = table.New("vertices", "log₂² n", "level tree: BFS width", "RCM", "random band: BFS width", "RCM")
 	for j := 6; j <= 14; j += 2 {
 		tree, _ := gen.LevelTree(3, j)

@@ -43,9 +43,13 @@ func (b *bench) zoo() {
 		g, p := gen.Shuffle(built, 1)
 		exhibits = append(exhibits, exhibit{name: name, g: g, asBuilt: p.Inverse()})
 	}
-	say(`Every search with zero options, on generated shapes that the public collections lack, randomly numbered.
-A time is that of one run, except for AMD. "As built" is the order in which a shape was generated, or its reverse if
-that is better.`)
+	say("The zoo is a set of generated graphs with shapes that the public collections lack, such as dense rows,",
+		"hidden clusters and many small components. It shows how each search does on unfamiliar input. Every graph is",
+		"shuffled, every search has zero options, and a time is that of one run, except for AMD and the libraries",
+		"that it is compared with.")
+	say("The first two tables give the bandwidth and the profile that each method reaches, and smaller is better. \"As",
+		"built\" is the order in which the shape was generated, or its reverse if that is better. Each time belongs to",
+		"the method before it.")
 	zooBandwidths(exhibits)
 	zooProfiles(exhibits)
 	b.zooFills(exhibits)
@@ -91,14 +95,18 @@ func (b *bench) zooFills(exhibits []exhibit) {
 			}
 		}
 	}
+	say("The next table compares the fill and the time of `AMD` with SuiteSparse's, and the one after it compares",
+		"`MinimizeFill` with `AMD` and with METIS. A share of another method's fill that is below 1 is an improvement",
+		"on it, and a column such as \": METIS\" gives Strata's speed-up.")
 	b.againstAMD(b.amdProgram(), "AMD", graphs)
 	b.dissectShapes(graphs)
 }
 
 func (b *bench) zooFiedlerValues(exhibits []exhibit) {
-	say("`Fiedler` on each largest component. SciPy runs shift-invert `eigsh` for up to 20 restarts where the factor " +
-		"is small,\nand otherwise `lobpcg` with the diagonal for up to 200 steps. Every value is an upper bound, so " +
-		"the lower is the better.")
+	say("`Fiedler` runs on the largest component of each graph. Where the matrix has a small factor, SciPy runs",
+		"`eigsh` in shift-invert mode for up to 20 restarts. Otherwise it runs `lobpcg` for up to 200 steps, with the",
+		"diagonal as its preconditioner. No method can return less than the true eigenvalue, so the lower of two",
+		"values is the better.")
 	t := table.New("Fiedler", "value", "time", "SciPy", "its value", "its time")
 	for _, e := range exhibits {
 		g := dataset.Largest(e.g)
@@ -119,7 +127,8 @@ func (b *bench) zooFiedlerValues(exhibits []exhibit) {
 }
 
 func zooSplits(exhibits []exhibit) {
-	say("The frustration after `Bipartize`, beside that of `RedBlack` followed by single moves until none gains.")
+	say("The next table gives the frustration after `Bipartize`, and smaller is better. It is compared with a simple",
+		"method that starts from `RedBlack` and moves single vertices to the other side until no move gains.")
 	t := table.New("frustration", "single moves", "Bipartize", "LowerBound", "time")
 	for _, e := range exhibits {
 		var split spectral.Bipartition
@@ -131,7 +140,8 @@ func zooSplits(exhibits []exhibit) {
 }
 
 func zooSets(exhibits []exhibit) {
-	say("The size of an anti-community, beside that of one taken greedily by rising degree.")
+	say("The next table gives the size of an anti-community, and larger is better. It is compared with a greedy",
+		"method that goes through the vertices by rising degree and takes each one unless it has taken a neighbour.")
 	t := table.New("anti-community", "greedy", "AntiCommunity", "bound", "time")
 	for _, e := range exhibits {
 		var size int
@@ -142,8 +152,8 @@ func zooSets(exhibits []exhibit) {
 }
 
 func zooBipartivities(exhibits []exhibit) {
-	say("`EstimateBipartivity`, and the same beside `LogBipartivity` on each shape at about " +
-		table.Int(exactZooSize) + " vertices.")
+	say("The last table gives the result and the time of `EstimateBipartivity`. To check it, each shape is also built",
+		"with about "+table.Int(exactZooSize)+" vertices, where `LogBipartivity` can give the exact value.")
 	ctx := context.Background()
 	estimate := func(g *graph.Graph) string {
 		e := must(spectral.EstimateBipartivity(ctx, g, spectral.EstimateOptions{}))
