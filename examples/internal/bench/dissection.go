@@ -90,6 +90,8 @@ from "fill" on are shares of the reference. The search's constants were tuned on
 	}
 	addMeans(t, 3, columns[:]...)
 	t.Print(os.Stdout)
+	headline("`MinimizeFill`", "%s of the fill of METIS or SuiteSparse's AMD, whichever is less, at %s× METIS's speed; %s in 2 s",
+		columns[2].otherMean(), columns[0].otherMean(), columns[4].otherMean())
 }
 
 // fillMatrices yields an even number of solid meshes, and then the public ones.

@@ -83,6 +83,9 @@ func (b *bench) againstAMD(program, kind string, graphs iter.Seq2[string, *graph
 		table.GeometricMean(quality), slices.Min(quality), slices.Max(quality))
 	t.Add("mean", "", mean, "", "", speed.mean())
 	t.Print(os.Stdout)
+	if kind == "mesh" {
+		headline("`AMD`", "%.3f of SuiteSparse's fill, at %s its speed", table.GeometricMean(quality), speed.meanAndRange())
+	}
 }
 
 // runOrdering returns the time and ordering of amd.c or metis.c.

@@ -85,10 +85,10 @@ func (b *bench) method() {
 
 // fillSection explains the terms that the tables of fill use, and prints those tables.
 func (b *bench) fillSection() {
-	say("A direct solver factors a sparse matrix, and the factor has more nonzeros than the matrix has. Their number,",
-		"the fill, depends on the order of the rows, and less fill saves the solver memory and time. `AMD` finds a",
-		"good order quickly, and `MinimizeFill` searches for a better one. In the tables, a share of another",
-		"library's fill that is below 1 means that Strata's order is the better. A column such as \": METIS\" gives",
-		"Strata's speed-up over that library.")
+	say("A direct solver factors a sparse matrix, and the factor has more nonzeros than the matrix has. The number of",
+		"the factor's nonzeros below the diagonal is called the fill. It depends on the order of the rows, and less",
+		"fill saves the solver memory and time. `AMD` finds a good order quickly, and `MinimizeFill` searches for a",
+		"better one. In the tables, a share of another library's fill that is below 1 means that Strata's order is",
+		"the better. A column such as \": METIS\" gives Strata's speed-up over that library.")
 	b.fill()
 }
