@@ -2,7 +2,7 @@ package indset
 
 import (
 	"math"
-	"slices"
+	"math/bits"
 
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/internal/adjacency"
@@ -37,7 +37,7 @@ func (r *reducer) sweep() {
 	if r.left == 0 || !r.canExamine() {
 		return
 	}
-	for _, v := range adjacency.GroupBy(r.degree, int(slices.Max(r.degree))+1).Order {
+	for _, v := range r.roughlyByDegree() {
 		if r.left == 0 || !r.canExamine() {
 			return
 		}
@@ -47,6 +47,17 @@ func (r *reducer) sweep() {
 			r.settle()
 		}
 	}
+}
+
+// roughlyByDegree lists the vertices by the number of bits in their degrees. An exact order would put
+// first a long run of vertices that are all alike, and judge the others by those.
+func (r *reducer) roughlyByDegree() []graph.Vertex {
+	const degreeBits = 32
+	keys := make([]int32, len(r.degree))
+	for v, degree := range r.degree {
+		keys[v] = int32(bits.Len32(uint32(degree)))
+	}
+	return adjacency.GroupBy(keys, degreeBits).Order
 }
 
 // reduceLowDegree takes a vertex whose neighbours are a clique of two at most. If it has two that

@@ -20,7 +20,7 @@ const (
 	// The test for unconfined vertices may take firstCredit in vain, and creditPerDrop more for each that
 	// it finds. Where it works at all it works often, and on a large mesh or random graph it finds none.
 	firstCredit   = 1e7
-	creditPerDrop = 500
+	creditPerDrop = 2000
 
 	// These keep the cost of trying a rule near a vertex's degree.
 	maxListedDegree = 6  // at which a vertex is examined again whenever it loses a neighbour
