@@ -120,13 +120,6 @@ func (c *column) timelike() bool {
 // maxShort is the largest number that is not too long for a layer or a round.
 const maxShort = 9999
 
-// serial reports whether the column holds long numbers that lie close together and recur, as
-// ids do that were handed out in turn. Counts and amounts spread more widely.
-func (c *column) serial() bool {
-	areClose := c.least > max(maxShort, 10*(c.most-c.least))
-	return c.whole() && areClose && !c.unique() && !c.timelike()
-}
-
 // spelling returns the commonest among the column's words.
 func (c *column) spelling() int { return slices.Index(c.spellings[:], slices.Max(c.spellings[:])) }
 

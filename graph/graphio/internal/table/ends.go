@@ -281,9 +281,7 @@ func (t trial) holdsRelations() bool {
 	if !t.suspect.wordy() || !t.isFew() || t.beside.shared > 0 {
 		return false
 	}
-	// Were the words ends, the edges would repeat and differ only in a value that is no quantity.
-	hidesTargets := t.ends.target.serial() && t.beside.repeatsRows()
-	return t.ends.isMatched() || t.ends.isStar() || hidesTargets
+	return t.ends.isMatched() || t.ends.isStar()
 }
 
 // isOneRelation recognises one word between two columns, of which the second is varied text.
