@@ -74,6 +74,14 @@ func gzipped(t *testing.T, data []byte) []byte {
 	return b.Bytes()
 }
 
+// inZstandard returns a frame that holds up to 128 KiB of data as one raw block.
+func inZstandard(data []byte) []byte {
+	const header = "\x28\xb5\x2f\xfd\x00\x38" // the magic number, no options, and a window of 128 KiB
+	const lastRawBlock = 1
+	block := len(data)<<3 | lastRawBlock
+	return slices.Concat([]byte(header), []byte{byte(block), byte(block >> 8), byte(block >> 16)}, data)
+}
+
 func resultOf(t *testing.T, stdin []byte, args ...string) (r result) {
 	t.Helper()
 	out, _, err := compare(stdin, append([]string{"-json"}, args...)...)
@@ -172,6 +180,8 @@ func TestEveryFormOfAGraphIsAtDistanceZero(t *testing.T) {
 		"graph.txt.gz": gzipped(t, written(t, g, graphio.EdgeList)),
 		"q.mtx":        saved(g),
 		"q.mtx.gz":     gzipped(t, saved(g)),
+		"q.mtx.zst":    inZstandard(saved(g)),
+		"graph.zst":    inZstandard(written(t, g, graphio.MatrixMarket)),
 		"q-bare.mtx":   withoutComments(saved(g)),
 		"q-windows":    append([]byte("\ufeff"), bytes.ReplaceAll(saved(g), []byte("\n"), []byte("\r\n"))...),
 	}

@@ -74,7 +74,8 @@ const (
 	sniffBytes = 4096
 
 	// mostUnstamped is the size up to which a matrix without the stamp is tried as a Q-matrix.
-	mostUnstamped = 4 << 20
+	mostUnstamped     = 4 << 20
+	mostUnstampedRows = 1 << 24
 )
 
 // readSaved reads a saved Q-matrix. If the text is not one, it returns no matrix and no error.
@@ -116,7 +117,7 @@ func readAtMost(r io.Reader, limit int64) ([]byte, error) {
 	return text, err
 }
 
-// decompressed undoes gzip or bzip2.
+// decompressed undoes gzip or bzip2, and Zstandard if it holds a small matrix.
 func decompressed(r io.Reader) io.Reader {
 	raw := bufio.NewReader(r)
 	magic, _ := raw.Peek(3) // a shorter text is not compressed
@@ -127,6 +128,19 @@ func decompressed(r io.Reader) io.Reader {
 		}
 	case "BZh":
 		return bzip2.NewReader(raw)
+	case "\x28\xb5\x2f":
+		return rewrittenMatrix(raw)
 	}
 	return raw
+}
+
+// rewrittenMatrix returns the matrix in r as plain text without its comments, or no text if there is no
+// small one. It leaves the decompressing to graphio.
+func rewrittenMatrix(r io.Reader) io.Reader {
+	var text bytes.Buffer
+	m, err := graphio.ReadMatrix(r, graphio.Options{MaxBytes: mostUnstamped, MaxVertices: mostUnstampedRows})
+	if err != nil || graphio.WriteMatrix(&text, m) != nil {
+		text.Reset()
+	}
+	return &text
 }
