@@ -134,6 +134,7 @@ func run(ctx context.Context, c config, stdin io.Reader, stdout, stderr io.Write
 		}
 	}
 	c.Progress = status.show
+	c.InTurn = !c.budget.HoldsTwice(file) // the cost is that of one step
 	var job *analysis.Job
 	if c.json {
 		job, err = printJSON(ctx, file, c.Options, stdout)

@@ -21,6 +21,7 @@ type Options struct {
 	TimeLimit time.Duration // for each search
 	Seed      uint64
 	Workers   int
+	InTurn    bool // run one step at a time, which takes less memory
 
 	// Progress hears of each step's start, at 0, and of its end, at the total. Ready gets the text of
 	// each part of the report as soon as that is complete. They are called one at a time, and may be nil.

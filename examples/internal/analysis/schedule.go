@@ -59,8 +59,8 @@ func (j *Job) runSteps(ctx context.Context, r *Report) error {
 		s.announceIfComplete(part)
 	}
 	atOnce := pool.Size(j.opts.Workers, stepsAtOnce)
-	if j.opts.TimeLimit > 0 {
-		atOnce = 1 // a timed search gets all the workers for its time
+	if j.opts.InTurn || j.opts.TimeLimit > 0 { // a timed search gets all the workers for its time
+		atOnce = 1
 	}
 	return pool.Run(ctx, atOnce, len(steps), func(_, i int) error { return s.run(ctx, steps[i]) })
 }

@@ -122,14 +122,23 @@ func (b Budget) readGraph(opts graphio.Options, read reader[*graphio.File]) (*gr
 	if err != nil {
 		return nil, err
 	}
-	edges := file.Graph.NumEdges()
-	if file.Negative != nil {
-		edges += file.Negative.NumEdges()
-	}
-	if err := b.check(file.Graph.NumVertices(), edges); err != nil {
+	if err := b.check(file.Graph.NumVertices(), countEdges(file)); err != nil {
 		return nil, err
 	}
 	return file, nil
+}
+
+// HoldsTwice reports whether the budget covers twice the cost of a file's graph.
+func (b Budget) HoldsTwice(file *graphio.File) bool {
+	b.settle()
+	return b.Of(int64(file.Graph.NumVertices()), int64(countEdges(file))) <= b.Total/2
+}
+
+func countEdges(file *graphio.File) int {
+	if file.Negative == nil {
+		return file.Graph.NumEdges()
+	}
+	return file.Graph.NumEdges() + file.Negative.NumEdges()
 }
 
 // ReadMatrix is like Read for a matrix, whose entries cost what edges do.

@@ -77,3 +77,16 @@ func TestRefusalsComeBeforeTheMemoryIsTaken(t *testing.T) {
 		t.Errorf("a matrix that just fits gave %v", err)
 	}
 }
+
+func TestHoldsTwice(t *testing.T) {
+	file, err := graphio.Read(strings.NewReader("a b 1\nb c -1\n"), graphio.Options{Signed: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	cost := Cost{Vertex: 10, Edge: 100} // 230 for three vertices and two edges
+	for total, want := range map[Bytes]bool{459: false, 460: true} {
+		if got := (Budget{Cost: cost, Total: total}).HoldsTwice(file); got != want {
+			t.Errorf("%v: got %v", total, got)
+		}
+	}
+}
