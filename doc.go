@@ -36,5 +36,6 @@
 // starts and finishes take longer, and a dense factorisation cannot be interrupted at all.
 //
 // Zero options are the right defaults. The same input and Seed give the same output for any
-// number of Workers, unless there is a TimeLimit.
+// number of Workers, unless there is a TimeLimit. Between processor families, floating-point
+// results may differ in their last digits.
 package strata

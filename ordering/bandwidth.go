@@ -10,7 +10,7 @@ import (
 	"github.com/strata/strata/width"
 )
 
-// SearchOptions tunes [MinimizeBandwidth] and [MinimizeProfile].
+// SearchOptions tunes [MinimizeBandwidth], [MinimizeProfile] and [MinimizeFill].
 type SearchOptions struct {
 	Seed uint64
 

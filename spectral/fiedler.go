@@ -73,7 +73,7 @@ func Fiedler(ctx context.Context, g *graph.Graph, opts FiedlerOptions) (value fl
 	})
 	switch {
 	case errors.Is(err, fiedler.ErrNoConvergence):
-		return 0, nil, fmt.Errorf("spectral: %w: %w; try another Seed or a larger Tolerance", ErrFactorization, err)
+		return 0, nil, fmt.Errorf("spectral: %w: %w; try another Seed, or a Tolerance of up to 1e-4", ErrFactorization, err)
 	case err != nil:
 		return 0, nil, err
 	case math.IsInf(pair.Value, 0):

@@ -45,7 +45,7 @@ func Write(w io.Writer, g *graph.Graph, opts WriteOptions) error {
 
 // WriteFile is like [Write] for the named file, which it compresses if the name
 // ends in ".gz" or ".zst". An edge list named ".csv" is separated by commas. A file
-// that exists is replaced only once the new one is complete.
+// that exists is replaced only once the new one is complete, and not if it is read-only.
 func WriteFile(name string, g *graph.Graph, opts WriteOptions) error {
 	opts.Format = cmp.Or(opts.Format, formatOfName(name))
 	if opts.Format == 0 {

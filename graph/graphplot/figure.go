@@ -44,7 +44,7 @@ const (
 )
 
 // Save writes the figure to the named file, in the format that its extension gives. A file
-// that exists is replaced only once the new one is complete.
+// that exists is replaced only once the new one is complete, and not if it is read-only.
 func (f Figure) Save(name string) error {
 	format := strings.TrimPrefix(filepath.Ext(name), ".")
 	return safefile.Write(name, func(w io.Writer) error { return f.Write(w, format) })
