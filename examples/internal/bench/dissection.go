@@ -57,10 +57,11 @@ func costOf(g *graph.Graph, p graph.Permutation) (cost factorCost) {
 }
 
 func (b *bench) dissectMatrices() {
-	say("`MinimizeFill` against `METIS_NodeND` and SuiteSparse's `amd_order`, both with their defaults, " + `on grids, on the
-Delaunay tetrahedra of random points and on the public meshes. The reference is the smaller fill of the two peers, or
-for the arithmetic the smaller arithmetic, which is the sum of the squares of the factor's column lengths. The columns
-from "fill" on are shares of the reference. The search's constants were tuned on the first matrix, the third and so on.`)
+	say("The first table sets `MinimizeFill` against `METIS_NodeND` and SuiteSparse's `amd_order`, both with their",
+		"defaults. The matrices are grids, the Delaunay tetrahedra of random points, and the public meshes. The reference",
+		"is the smaller fill of those two libraries. The arithmetic of a factorisation is the sum of the squares of the",
+		"factor's column lengths, and its reference is likewise the smaller of the two. The columns from \"AMD's fill\" on",
+		"are shares of the reference. The search's constants were tuned on the first matrix, the third and so on.")
 	metis, amd := b.metisProgram(), b.amdProgram()
 	t := table.New("matrix", "reference", "time", "METIS", ": METIS",
 		"AMD's fill", "fill", "arithmetic", "2 s: fill", "arithmetic")
@@ -166,8 +167,8 @@ var fillFamilies = []struct {
 }
 
 func (b *bench) dissectionGrowth() {
-	say("`MinimizeFill` with zero options at ten times the size, in a fresh process. " + `Memory is the whole process at its
-peak, the graph included. The last two columns are for 10⁶ vertices.`)
+	say("The next table shows how `MinimizeFill` grows at ten times the size, with zero options and in a fresh process.",
+		"Memory is that of the whole process at its peak, the graph included. The last two columns are for 10⁶ vertices.")
 	metis := b.metisProgram()
 	t := table.New("graph", "10⁵ vertices", "10⁶ vertices", "growth", "fill, of METIS's", ": METIS")
 	for i, family := range fillFamilies {

@@ -32,8 +32,8 @@ func (b *bench) fill() {
 	b.dissectMatrices()
 	b.dissectionGrowth()
 	program := b.amdProgram()
-	say("`AMD` on the public meshes, against SuiteSparse's `amd_order` with its defaults. Both use one core, and `Fill` " +
-		"counts both factors.")
+	say("The next table sets `AMD` against SuiteSparse's `amd_order`, with its defaults, on the public meshes. Both use",
+		"one core, and `Fill` counts the fill of both orders.")
 	b.againstAMD(program, "mesh", func(yield func(string, *graph.Graph) bool) {
 		for row, g := range public("meshes/") {
 			if !yield(dataset.Short(row.File), g) {
@@ -41,7 +41,7 @@ func (b *bench) fill() {
 			}
 		}
 	})
-	say("The same on shapes that are unlike those meshes.")
+	say("Here is the same comparison on shapes that are unlike those meshes.")
 	b.againstAMD(program, "graph", func(yield func(string, *graph.Graph) bool) {
 		for _, shape := range fillShapes {
 			if !yield(shape.name, shape.build()) {
@@ -99,8 +99,8 @@ func runOrdering(program, file string) (time.Duration, graph.Permutation) {
 }
 
 func fillGrowth() {
-	say(`Fill under orders with huge factors. Nearly linear cost shows as a time for each vertex and edge that does
-not follow the fill.`)
+	say("`Fill` counts a factor's nonzeros without forming it. These orders give huge factors, and yet the time for",
+		"each vertex and edge does not follow the fill.")
 	t := table.New("graph", "vertices", "fill", "Fill", "ns / (n+m)")
 	row := func(name string, g *graph.Graph) {
 		var fill int64
