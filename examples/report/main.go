@@ -26,6 +26,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 
 	"github.com/strata/strata/examples/internal/analysis"
@@ -44,6 +45,10 @@ const usage = `usage: report [flags] [FILE]
 FILE is a graph file, or - for the standard input. The default is Go's own import graph.
 
 `
+
+// gcPercent is half of Go's default. The heap is mostly large arrays without pointers, so a collection
+// costs little, and more of them lower the peak.
+const gcPercent = 50
 
 // costOf returns a little more than the most that was measured, on isolated vertices,
 // matchings and random graphs.
@@ -73,6 +78,9 @@ func main() {
 		os.Exit(2)
 	}
 	c.budget.Enforce()
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(gcPercent)
+	}
 
 	if err := run(context.Background(), c, os.Stdin, os.Stdout, os.Stderr); err != nil {
 		fmt.Fprintln(os.Stderr, "report:", err)
