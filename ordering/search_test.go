@@ -69,7 +69,7 @@ func (s search) onWorkClock(t *testing.T, g *graph.Graph, opts ordering.SearchOp
 }
 
 func TestMoreTimeImprovesEachSearch(t *testing.T) {
-	g := zoo.NearestNeighbors(3000, 8, 5, 1)
+	g := gen.Regular(3000, 3, 1)
 	for _, s := range searches {
 		untimed := s.onWorkClock(t, g, ordering.SearchOptions{Workers: 1}, never)
 		limit := 10 * untimed.work

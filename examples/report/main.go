@@ -25,9 +25,11 @@ import (
 	"io"
 	"math"
 	"os"
+	"os/signal"
 	"path/filepath"
 	"runtime/debug"
 	"slices"
+	"syscall"
 
 	"github.com/strata/strata/examples/internal/analysis"
 	"github.com/strata/strata/examples/internal/memory"
@@ -82,6 +84,7 @@ func main() {
 		debug.SetGCPercent(gcPercent)
 	}
 
+	signal.Ignore(syscall.SIGPIPE) // a reader such as head may leave early, and -out must still be written
 	if err := run(context.Background(), c, os.Stdin, os.Stdout, os.Stderr); err != nil {
 		fmt.Fprintln(os.Stderr, "report:", err)
 		os.Exit(1)
@@ -136,10 +139,8 @@ func run(ctx context.Context, c config, stdin io.Reader, stdout, stderr io.Write
 	if err != nil {
 		return err
 	}
-	if c.out != "" {
-		if err := os.MkdirAll(c.out, 0o777); err != nil {
-			return err
-		}
+	if err := checkOut(c); err != nil {
+		return err
 	}
 	c.Progress = status.show
 	c.InTurn = !c.budget.HoldsTwice(file) // the cost is that of one step
@@ -147,7 +148,7 @@ func run(ctx context.Context, c config, stdin io.Reader, stdout, stderr io.Write
 	if c.json {
 		job, err = printJSON(ctx, file, c.Options, stdout)
 	} else {
-		job, err = printText(ctx, file, name, c.Options, newPrinter(stdout, status))
+		job, err = printText(ctx, file, name, c, newPrinter(stdout, status))
 	}
 	if err != nil || c.out == "" {
 		return err
@@ -165,21 +166,26 @@ func printJSON(ctx context.Context, file *graphio.File, opts analysis.Options, w
 	return job, json.NewEncoder(w).Encode(report)
 }
 
-// printText prints each part of the report as soon as it is ready, and stops if that fails.
-func printText(ctx context.Context, file *graphio.File, name string, opts analysis.Options, p *printer) (*analysis.Job, error) {
+// printText prints each part of the report as soon as it is ready. If that fails, it stops unless there
+// are files to save. A reader that has closed its pipe has had what it wanted, so that is no error.
+func printText(ctx context.Context, file *graphio.File, name string, c config, p *printer) (*analysis.Job, error) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	opts.Ready = func(part analysis.Part, text string) {
+	c.Ready = func(part analysis.Part, text string) {
 		if part == analysis.GraphPart {
 			text = name + "\n\n" + text
 		}
-		if p.add(part, text) != nil {
+		if p.add(part, text) != nil && c.out == "" {
 			stop()
 		}
 	}
-	job := analysis.New(file, new(analysis.Workspace), opts)
+	job := analysis.New(file, new(analysis.Workspace), c.Options)
 	_, err := job.Report(ctx)
-	return job, cmp.Or(p.close(), err)
+	printErr := p.close()
+	if errors.Is(printErr, syscall.EPIPE) {
+		return job, nil
+	}
+	return job, cmp.Or(printErr, err)
 }
 
 func read(c config, stdin io.Reader) (file *graphio.File, name string, err error) {
@@ -198,6 +204,27 @@ func read(c config, stdin io.Reader) (file *graphio.File, name string, err error
 	return file, name, err
 }
 
+// qMatrixFile is the name of the Q-matrix among the figures.
+const qMatrixFile = "qmatrix.mtx"
+
+func (c config) pathOfFigure(name string) string { return filepath.Join(c.out, name+"."+c.figures) }
+
+// checkOut makes the folder of -out, and fails before the work is done if a file there cannot be replaced.
+func checkOut(c config) error {
+	if c.out == "" {
+		return nil
+	}
+	if err := os.MkdirAll(c.out, 0o777); err != nil {
+		return err
+	}
+	for _, name := range analysis.Figures {
+		if err := output.Check(c.pathOfFigure(name)); err != nil {
+			return err
+		}
+	}
+	return output.Check(filepath.Join(c.out, qMatrixFile))
+}
+
 func save(ctx context.Context, job *analysis.Job, c config, stderr io.Writer) error {
 	for _, name := range analysis.Figures {
 		f, err := job.Figure(ctx, name)
@@ -205,7 +232,7 @@ func save(ctx context.Context, job *analysis.Job, c config, stderr io.Writer) er
 			fmt.Fprintf(stderr, "left out %s: %v\n", name, err)
 			continue
 		}
-		path := filepath.Join(c.out, name+"."+c.figures)
+		path := c.pathOfFigure(name)
 		if err == nil {
 			err = output.Save(output.File{Name: path, Fill: func(w io.Writer) error { return f.Write(w, c.figures) }})
 		}
@@ -214,7 +241,7 @@ func save(ctx context.Context, job *analysis.Job, c config, stderr io.Writer) er
 		}
 		fmt.Fprintln(stderr, "wrote", path)
 	}
-	path := filepath.Join(c.out, "qmatrix.mtx")
+	path := filepath.Join(c.out, qMatrixFile)
 	text, _ := job.QMatrix().MarshalText() // it never fails
 	err := output.Save(output.File{Name: path, Fill: func(w io.Writer) error {
 		_, err := w.Write(text)

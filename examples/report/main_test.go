@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 	"testing"
 
 	"github.com/strata/strata/examples/internal/analysis"
@@ -185,5 +186,33 @@ func TestTheStatusShowsEveryStepInHand(t *testing.T) {
 	s.show("second", 4, 4)
 	if s.line != "" {
 		t.Errorf("%q is left", s.line)
+	}
+}
+
+func TestAReaderThatLeavesEarlyLosesNoFile(t *testing.T) {
+	dir := t.TempDir()
+	for _, args := range [][]string{{"-"}, {"-out", dir, "-"}} {
+		c, err := parse(args, io.Discard)
+		if err != nil {
+			t.Fatal(err)
+		}
+		r, w := io.Pipe()
+		r.CloseWithError(syscall.EPIPE)
+		if err := run(t.Context(), c, strings.NewReader("a b\n"), w, io.Discard); err != nil {
+			t.Errorf("%v: %v", args, err)
+		}
+	}
+	if files, err := os.ReadDir(dir); len(files) != len(analysis.Figures)+1 {
+		t.Errorf("wrote %v: %v", files, err)
+	}
+}
+
+func TestAReadOnlyFileIsFoundBeforeTheWork(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.WriteFile(filepath.Join(dir, qMatrixFile), nil, 0o444); err != nil {
+		t.Fatal(err)
+	}
+	if out, err := report(t, "a b\n", "-out", dir, "-"); out != "" || err == nil {
+		t.Errorf("got %q, %v", out, err)
 	}
 }

@@ -133,10 +133,11 @@ func (w *Width) lines() []string {
 }
 
 func (q QMatrix) lines() []string {
-	return []string{
-		fmt.Sprintf("%s × %s with %s nonzeros in Q*", table.Int(q.Rows), table.Int(q.Columns), table.Int(q.Entries)),
-		"the largest component is half grown at degree " + table.Int(q.HalfDegree),
+	size := fmt.Sprintf("%s × %s with %s nonzeros in Q*", table.Int(q.Rows), table.Int(q.Columns), table.Int(q.Entries))
+	if q.Entries == 0 {
+		return []string{size}
 	}
+	return []string{size, "the largest component is half grown at degree " + table.Int(q.HalfDegree)}
 }
 
 func (r *Report) sidesLine(b Bipartition) string {
