@@ -187,7 +187,7 @@ func (f *frame) firstUnopposed(candidates []*column) pair {
 // takesOver reports whether there is an objection to every other column before a pair's
 // target.
 func (f *frame) takesOver(ends pair, before []*column) bool {
-	isTooFar := len(before) > 2 && !ends.isCertain()
+	isTooFar := len(before) > 2 && !outweighs(ends, pairOf(before[0], before[1]))
 	if len(f.body) < 3 || isTooFar || ends.isNumericInterval() {
 		return false
 	}
@@ -199,6 +199,14 @@ func (f *frame) takesOver(ends pair, before []*column) bool {
 		}
 	}
 	return true
+}
+
+// outweighs reports whether a later pair may take the place of both the first two columns. Two columns of
+// integers keep apart by chance now and then, so that does not count against two that share their labels.
+func outweighs(later, first pair) bool {
+	isVaried := func(c *column) bool { return !c.handful() && !c.rising() }
+	couldBeEnds := first.whole() && first.both(isVaried) && first.covers(2)
+	return later.isCertain() && (!later.whole() || !couldBeEnds)
 }
 
 // A trial asks whether a column is to give way to a later one.
