@@ -23,3 +23,21 @@ func TestRandomGraphsExpandAndMeshesDoNot(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyAHugeExpanderGoesWithoutAPacking(t *testing.T) {
+	entries := make([]graph.Vertex, maxPackedExpander+1) // never touched, so they take no memory
+	for _, c := range []struct {
+		entries          int
+		isExpander, want bool
+	}{
+		{entries: maxPackedExpander, isExpander: true, want: true},
+		{entries: maxPackedExpander + 1, isExpander: false, want: true},
+		{entries: maxPackedExpander + 1, isExpander: true, want: false},
+	} {
+		p := piece{model: new(model), annealer: &annealer{isExpander: c.isExpander}, least: 2, unit: 1}
+		p.Columns = entries[:c.entries]
+		if got := p.deservesPacking(); got != c.want {
+			t.Errorf("%+v: got %v", c, got)
+		}
+	}
+}

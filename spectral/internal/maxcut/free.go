@@ -155,11 +155,17 @@ func (s *search) firstRounds(ctx context.Context, open []*piece) []*piece {
 				break
 			}
 		}
-		if !p.proven() && ctx.Err() == nil {
+		if p.deservesPacking() && ctx.Err() == nil {
 			p.packGreedily(budget.New(ctx, p.greedyPasses(total)*p.work()))
 		}
 	})
 	return unproven(open)
+}
+
+// deservesPacking reports whether the fixed part is to bound p.
+func (p *piece) deservesPacking() bool {
+	isTooCostly := p.annealer.isExpander && p.work() > maxPackedExpander
+	return !p.proven() && !isTooCostly
 }
 
 // greedyPasses returns the length of the greedy packing, if all pieces have the total work.

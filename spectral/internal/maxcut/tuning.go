@@ -62,6 +62,10 @@ const (
 	minGreedyPasses  = 6
 	maxGreedyPasses  = 120
 
+	// On an expander of more work than this, the packing waits for the timed part. It would triple the
+	// call's memory, and the search for each cycle is so long there that it finds few.
+	maxPackedExpander = 1 << 26
+
 	packingWork      = 2.5e6
 	minPackingPasses = 30
 	maxPackingPasses = 4000
