@@ -21,7 +21,7 @@ type ProfileResult struct {
 // It orders a coarsened copy of each component, lets that guide Sloan's algorithm on finer and finer
 // copies, and on each anneals by moving single vertices. Dense rows are set aside as in Sloan.
 //
-// It takes O(n+m) memory for each worker and, without a TimeLimit, 10 to 40 times the work of
+// It takes O(n+m) memory for each worker and, without a TimeLimit, 20 to 60 times the work of
 // Sloan. It completes Sloan whatever the TimeLimit. If ctx ends, it returns its best ordering so far
 // beside the context's error, and that may be above Sloan's.
 func MinimizeProfile(ctx context.Context, g *graph.Graph, opts SearchOptions) (ProfileResult, error) {

@@ -123,7 +123,7 @@ func (b *bench) scipy() {
 	printHeats(coldColumns, large, meshes, cold)
 
 	say("If you already hold a `Graph`, you do not pay for `FromCSR`. These times are warm, on one core and without a",
-		"`Workspace`. `qmatrix.New` builds the Q-matrix, which counts the components among the vertices of at least",
+		"`Workspace`. `qmatrix.New` builds the Q-matrix, which counts the components among the vertices of at most",
 		"each degree. SciPy has no such function, so it is compared with a single call for the components.")
 	printHeats(fromGraphColumns, large, meshes, fromGraph)
 }
