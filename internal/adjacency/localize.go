@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/strata/strata/graph"
+	"github.com/strata/strata/internal/walk"
 )
 
 const (
@@ -21,7 +22,7 @@ const (
 // work on under that numbering, and otherwise nil. A breadth-first order does that for a large mesh
 // whose own numbering is random, since neighbours then share the cache. No order does it for an expander.
 func (g *Graph) Localizes(order []graph.Vertex) (number []graph.Vertex) {
-	if len(g.Columns) <= cachedEntries {
+	if len(g.Columns) <= walk.CachedEntries {
 		return nil
 	}
 	own := g.medianEdge(func(v graph.Vertex) graph.Vertex { return v })

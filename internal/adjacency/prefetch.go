@@ -3,22 +3,18 @@ package adjacency
 import (
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/internal/lanes"
+	"github.com/strata/strata/internal/walk"
 )
 
 // A pass that reads the rows of a large graph out of their order spends most of its time waiting for
 // memory, unless it asks for them well before it needs them.
 
-const (
-	// FetchAhead is how many rows' cache misses a pass overlaps.
-	FetchAhead = 32
-
-	// cachedEntries is the size of graph up to which fetching ahead costs more than it saves.
-	cachedEntries = 1 << 18
-)
+// FetchAhead is how many rows' cache misses a pass overlaps.
+const FetchAhead = 32
 
 // Prefetch starts to fetch the rows of vs into the cache.
 func (g *Graph) Prefetch(vs []graph.Vertex) {
-	if len(g.Columns) > cachedEntries {
+	if len(g.Columns) > walk.CachedEntries {
 		lanes.PrefetchRows(g.Offsets, g.Columns, vs)
 	}
 }

@@ -17,6 +17,7 @@ import (
 
 	"github.com/strata/strata/graph"
 	"github.com/strata/strata/internal/adjacency"
+	"github.com/strata/strata/internal/unionfind"
 )
 
 // None is the parent of a root.
@@ -98,27 +99,22 @@ func Parents(a *Pattern) []int32 {
 	n := len(a.Order)
 	parent := slices.Repeat([]int32{None}, n)
 
-	// The subtrees so far are disjoint sets. The smaller of two joins the larger, so that most columns
-	// lie one step from their set's name, however deep the tree is.
-	subtrees := forest(graph.Identity(n))
-	type subtree struct{ root, size int32 }
-	named := make([]subtree, n)
+	// The subtrees so far are disjoint sets, in which most columns lie one step from their set's name,
+	// however deep the tree is.
+	subtrees := unionfind.New(n)
+	top := graph.Identity(n) // by a set's name, the root of its subtree
 
 	rows := a.readRows(a.Order)
 	for i := range int32(n) {
 		own := i
-		named[own] = subtree{root: i, size: 1}
 		for _, j := range before(rows.next(), i) {
-			other := subtrees.root(j)
+			other := subtrees.Find(j)
 			if other == own {
 				continue
 			}
-			parent[named[other].root] = i
-			if named[other].size >= named[own].size {
-				own, other = other, own
-			}
-			subtrees[other] = own
-			named[own] = subtree{root: i, size: named[own].size + named[other].size}
+			parent[top[other]] = i
+			own = subtrees.Link(other, own)
+			top[own] = i
 		}
 	}
 	return parent
