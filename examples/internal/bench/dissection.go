@@ -29,12 +29,7 @@ var (
 	tetrahedraSource string
 )
 
-// metisProgram compiles the peer, and returns its path.
-func (b *bench) metisProgram() string {
-	program := filepath.Join(b.dir, "metis")
-	output(metisSource, "gcc", "-O2", "-x", "c", "-o", program, "-", "-lmetis")
-	return program
-}
+func (b *bench) metisProgram() string { return b.compileOrdering("metis", metisSource) }
 
 func minimizeFill(g *graph.Graph, limit time.Duration) graph.Permutation {
 	return must(ordering.MinimizeFill(context.Background(), g, ordering.SearchOptions{TimeLimit: limit})).Order

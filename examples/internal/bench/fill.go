@@ -18,15 +18,21 @@ import (
 	"github.com/strata/strata/ordering"
 )
 
-//go:embed peers/amd.c
-var amdSource string
+var (
+	//go:embed peers/common.h
+	commonSource string
+	//go:embed peers/amd.c
+	amdSource string
+)
 
-// amdProgram compiles the peer, and returns its path.
-func (b *bench) amdProgram() string {
-	program := filepath.Join(b.dir, "amd")
-	output(amdSource, "gcc", "-O2", "-x", "c", "-o", program, "-", "-lamd")
+// compileOrdering compiles a peer that calls the C library of the given name, and returns its path.
+func (b *bench) compileOrdering(library, source string) string {
+	program := filepath.Join(b.dir, library)
+	output(commonSource+source, "gcc", "-O2", "-x", "c", "-o", program, "-", "-l"+library)
 	return program
 }
+
+func (b *bench) amdProgram() string { return b.compileOrdering("amd", amdSource) }
 
 func (b *bench) fill() {
 	b.dissectMatrices()

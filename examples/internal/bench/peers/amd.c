@@ -2,31 +2,7 @@
 //
 // FILE is in the layout that peers.go writes. Prints the best time in seconds, and then the
 // ordering.
-#include <stdint.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <suitesparse/amd.h>
-#include <time.h>
-
-static double now(void) {
-    struct timespec t;
-    clock_gettime(CLOCK_MONOTONIC, &t);
-    return t.tv_sec + 1e-9 * t.tv_nsec;
-}
-
-static void *take(FILE *file, size_t size, size_t count) {
-    void *data = malloc(size * count + 1);
-    if (file == NULL || data == NULL || fread(data, size, count, file) != count) {
-        fputs("amd: cannot read the graph\n", stderr);
-        exit(1);
-    }
-    return data;
-}
-
-// The same rule as timing.go's.
-static int deserves_another_run(int runs, double total) {
-    return runs < 3 ? total < 5 : runs < 50 && total < 1;
-}
 
 int main(int argc, char **argv) {
     FILE *file = argc == 2 ? fopen(argv[1], "rb") : NULL;
