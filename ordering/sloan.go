@@ -22,9 +22,9 @@ import (
 //
 // Dense rows, such as the border of a block-diagonal matrix, hide the distances in
 // the rest. So a component in which some degrees are far above the mean is also
-// ordered with those rows set aside, if that makes its breadth-first layers thinner.
-// There are up to four thresholds, each of which takes about as long again. Ties then
-// follow the order that was found first.
+// ordered with those rows set aside, at up to four thresholds, each of which takes
+// about as long again. Ties then follow the order that was found first. A component of
+// millions of edges skips a threshold that leaves its breadth-first layers as wide.
 //
 // It takes O((n+m) log n) time.
 func Sloan(g *graph.Graph) graph.Permutation {

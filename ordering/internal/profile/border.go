@@ -13,7 +13,8 @@ import (
 // aside, given its profile so far. Each lies halfway, in ratio, between the mean degree and the
 // highest that the one before has left. So there are at most four, and none if the degrees are alike.
 func DenseDegrees(g *graph.Graph, component []graph.Vertex, profile int64, w *walk.Walker) (degrees []int) {
-	meanDegree := 2 * float64(CountEdges(g, component)) / float64(len(component))
+	edges := CountEdges(g, component)
+	meanDegree := 2 * float64(edges) / float64(len(component))
 	meanFront := profile / int64(len(component))
 	_, highest := splitAt(g, component, math.MaxInt)
 	for float64(highest) > minDenseRatio*meanDegree {
@@ -25,12 +26,31 @@ func DenseDegrees(g *graph.Graph, component []graph.Vertex, profile int64, w *wa
 		}
 		degrees = append(degrees, degree)
 	}
-	if len(degrees) == 0 {
-		return nil
+	if len(degrees) == 0 || edges < minScreenedEdges {
+		return degrees
 	}
-	// Rows that hide no shape, like the hubs of a random network, leave the layers as wide as they were.
+	return screen(g, component, degrees, w)
+}
+
+// screen keeps the degrees whose rows seem to hide a shape. Rows that hide none, like the hubs of a
+// random network, leave the layers as wide as they were. A rest that is nearly a forest has a small
+// profile however wide its layers are.
+func screen(g *graph.Graph, component []graph.Vertex, degrees []int, w *walk.Walker) []int {
 	most := maxLayerCost * float64(layerCost(g, component, math.MaxInt, w))
-	return slices.DeleteFunc(degrees, func(degree int) bool { return float64(layerCost(g, component, degree, w)) > most })
+	return slices.DeleteFunc(degrees, func(degree int) bool {
+		return !leavesNearlyAForest(g, component, degree) && float64(layerCost(g, component, degree, w)) > most
+	})
+}
+
+// leavesNearlyAForest reports whether the rows of up to denseAbove neighbours have few edges among them.
+func leavesNearlyAForest(g *graph.Graph, component []graph.Vertex, denseAbove int) bool {
+	edges := CountEdges(g, component)
+	for _, v := range component {
+		if g.Degree(v) > denseAbove {
+			edges -= int64(g.Degree(v))
+		}
+	}
+	return float64(edges) <= maxForestEdges*float64(len(component))
 }
 
 // splitAt returns how many of vs are above the given degree, and the highest degree of the others.

@@ -136,10 +136,18 @@ func TestNumberersCopyDoesNotChangeItsOrder(t *testing.T) {
 
 func TestOnlyRowsThatHideAShapeAreSetAside(t *testing.T) {
 	thresholds := func(g *graph.Graph) []int {
-		return DenseDegrees(g, graph.Identity(g.NumVertices()), math.MaxInt64, new(walk.Walker))
+		all, w := graph.Identity(g.NumVertices()), new(walk.Walker)
+		degrees := DenseDegrees(g, all, math.MaxInt64, w)
+		if len(degrees) == 0 {
+			t.Errorf("%v is small, and yet has no threshold to try", g)
+		}
+		return screen(g, all, degrees, w)
 	}
 	if got := thresholds(zoo.Bordered(gen.Mesh(40, 50), 2, 0.5, 1)); len(got) != 1 {
 		t.Errorf("a mesh's border is set aside above the degrees %v", got)
+	}
+	if got := thresholds(zoo.Bordered(gen.Tree(20_000, 4), 2, 0.3, 1)); len(got) != 1 {
+		t.Errorf("a tree's border is set aside above the degrees %v", got)
 	}
 	if got := thresholds(zoo.Bordered(gen.Regular(2000, 10, 1), 2, 0.03, 1)); len(got) != 0 {
 		t.Errorf("an expander's border is set aside above the degrees %v", got)

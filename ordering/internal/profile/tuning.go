@@ -6,9 +6,12 @@ const (
 	// The degrees of a mesh stay below it, and each trial takes the time of Sloan's algorithm.
 	minDenseRatio = 4
 
-	// maxLayerCost is the most that the layers may cost without a border, over what they cost with it,
-	// for that trial to be made. Above it a trial gains a few per cent at best, and mostly nothing.
-	maxLayerCost = 2.0 / 3
+	// From minScreenedEdges on a trial takes seconds, and is made only if the layers without the border
+	// cost at most maxLayerCost of what they cost with it, or the rest has at most maxForestEdges for each
+	// vertex. That test can miss a large gain, so smaller components are always tried.
+	minScreenedEdges = 1 << 22
+	maxLayerCost     = 2.0 / 3
+	maxForestEdges   = 2
 
 	// The sweeps of each level: in the first round, and at most. Beyond that, more attempts do
 	// about as well as longer ones.
